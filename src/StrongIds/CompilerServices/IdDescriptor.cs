@@ -1,0 +1,48 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace StrongIds.CompilerServices;
+
+/// <summary>For generated code: the declaration of one ID type.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class IdDescriptor
+{
+    private protected IdDescriptor(Type idType, StrongIdAttribute declaration)
+    {
+        IdType = idType;
+        Declaration = declaration;
+    }
+
+    /// <summary>The ID's [CounterTable], if it has one.</summary>
+    public CounterTableAttribute? CounterTable { get; init; }
+
+    internal Type IdType { get; }
+
+    internal StrongIdAttribute Declaration { get; }
+
+    internal string Name => IdType.Name;
+
+    internal Kind Kind => Declaration.Kind;
+
+    /// <summary>Null for a composite.</summary>
+    internal virtual Type? ValueType => null;
+
+    /// <summary>The most UTF-16 characters that the ID's text can have.</summary>
+    internal abstract int MaxTextLength { get; }
+
+    internal virtual bool IsJsonNumber => false;
+
+    /// <summary>Returns null when the type is not an ID. A nullable ID counts as its ID.</summary>
+    internal static IdDescriptor? Find(Type type)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        if (!type.IsValueType || !type.IsAssignableTo(typeof(IDescribedId)))
+        {
+            return null;
+        }
+
+        // Boxing zeroed memory gives default(T) without reflection, so this works under Native AOT.
+        var zeros = new byte[RuntimeHelpers.SizeOf(type.TypeHandle)];
+        return ((IDescribedId)RuntimeHelpers.Box(ref zeros[0], type.TypeHandle)!).Descriptor;
+    }
+}

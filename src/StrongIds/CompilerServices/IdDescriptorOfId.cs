@@ -1,0 +1,91 @@
+using System.Buffers;
+using System.ComponentModel;
+using System.Text.Json;
+using StrongIds.Json;
+using StrongIds.Text;
+
+namespace StrongIds.CompilerServices;
+
+/// <summary>For generated code: the text of one ID type.</summary>
+/// <typeparam name="TId">The ID type.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class IdDescriptor<TId> : IdDescriptor
+    where TId : struct, IStrongId<TId>
+{
+    private protected IdDescriptor(StrongIdAttribute declaration)
+        : base(typeof(TId), declaration)
+    {
+    }
+
+    internal static IdDescriptor<TId> Instance => (IdDescriptor<TId>)default(TId).Descriptor;
+
+    /// <summary>Reads an ID as people type it.</summary>
+    public TId Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Parse(text.AsSpan());
+    }
+
+    /// <summary>Reads an ID as people type it.</summary>
+    public TId Parse(ReadOnlySpan<char> text) =>
+        Read(text, out var id) is { } cause ? throw new FormatException(Refusal.Describe(Name, text, cause)) : id;
+
+    /// <summary>Reads an ID from UTF-8.</summary>
+    public TId Parse(ReadOnlySpan<byte> text) =>
+        Read(text, out var id) is { } cause ? throw new FormatException(Refusal.Describe(Name, text, cause)) : id;
+
+    /// <summary>Reads an ID, or returns false.</summary>
+    public bool TryParse(ReadOnlySpan<char> text, out TId id) => Read(text, out id) is null;
+
+    /// <summary>Reads an ID from UTF-8, or returns false.</summary>
+    public bool TryParse(ReadOnlySpan<byte> text, out TId id) => Read(text, out id) is null;
+
+    /// <summary>Writes the canonical text, or returns false when it does not fit.</summary>
+    public abstract bool TryFormat(TId id, Span<char> destination, out int written);
+
+    /// <summary>Writes the canonical text as UTF-8, or returns false when it does not fit.</summary>
+    public abstract bool TryFormat(TId id, Span<byte> destination, out int written);
+
+    /// <summary>Returns the canonical text.</summary>
+    public virtual string Format(TId id)
+    {
+        Span<char> small = stackalloc char[128];
+        if (TryFormat(id, small, out var written))
+        {
+            return new string(small[..written]);
+        }
+
+        // A row read back is not checked, so its text can be longer than MaxTextLength.
+        for (var size = 1024; ; size = checked(size * 4))
+        {
+            var rented = ArrayPool<char>.Shared.Rent(size);
+            var text = TryFormat(id, rented, out written) ? new string(rented, 0, written) : null;
+            ArrayPool<char>.Shared.Return(rented);
+            if (text is not null)
+            {
+                return text;
+            }
+        }
+    }
+
+    /// <summary>Implements <see cref="IComparable.CompareTo"/>.</summary>
+    public int CompareToObject(TId id, object? other) => other switch
+    {
+        null => 1,
+        TId typed => id.CompareTo(typed),
+        _ => throw new ArgumentException($"{Name} cannot be compared with {other.GetType().Name}.", nameof(other)),
+    };
+
+    /// <summary>Returns null, or the cause of the refusal with an empty ID. Causes are made ahead, so a refusal allocates nothing.</summary>
+    internal abstract string? Read(ReadOnlySpan<char> text, out TId id);
+
+    /// <inheritdoc cref="Read(ReadOnlySpan{char}, out TId)"/>
+    internal abstract string? Read(ReadOnlySpan<byte> text, out TId id);
+
+    /// <summary>Reads the unescaped content of a JSON string or property name.</summary>
+    internal virtual string? ReadJsonText(ReadOnlySpan<byte> text, out TId id) => Read(text, out id);
+
+    internal virtual TId ReadJsonNumber(ref Utf8JsonReader reader) => throw JsonText.UnexpectedToken(this, reader.TokenType);
+
+    internal virtual void WriteJsonNumber(Utf8JsonWriter writer, TId id) => throw new NotSupportedException($"{Name} is not a JSON number.");
+}

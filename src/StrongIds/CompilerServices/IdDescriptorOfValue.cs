@@ -1,0 +1,161 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using StrongIds.Json;
+using StrongIds.Making;
+using StrongIds.Text;
+
+namespace StrongIds.CompilerServices;
+
+/// <summary>For generated code: the behaviour of an ID type that holds one value.</summary>
+/// <typeparam name="TId">The ID type. Its only instance field is a <typeparamref name="TValue"/>.</typeparam>
+/// <typeparam name="TValue">long, int, short, Guid or string.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class IdDescriptor<TId, TValue> : IdDescriptor<TId>
+    where TId : struct, IStrongId<TId, TValue>
+    where TValue : notnull
+{
+    private readonly IdFormat<TValue> _format;
+    private readonly IdMaker<TValue>? _maker;
+
+    /// <summary>Describes the ID from copies of its attributes.</summary>
+    public IdDescriptor(StrongIdAttribute declaration, SnowflakeLayoutAttribute? layout = null)
+        : base(declaration)
+    {
+        if (Unsafe.SizeOf<TId>() != Unsafe.SizeOf<TValue>())
+        {
+            throw new InvalidOperationException($"{Name} must have no instance field but its value. Remove the others.");
+        }
+
+        _format = IdFormats.For<TValue>(declaration);
+        _maker = IdMakers.For<TValue>(Name, declaration, layout);
+    }
+
+    /// <summary>The ID's Normalize hook.</summary>
+    public Func<TValue, TValue>? Normalize { get; init; }
+
+    /// <summary>The ID's Validate hook.</summary>
+    public Func<TValue, string?>? Validate { get; init; }
+
+    internal IdFormat<TValue> TextFormat => _format;
+
+    internal override Type ValueType => typeof(TValue);
+
+    internal override int MaxTextLength => _format.MaxLength;
+
+    internal override bool IsJsonNumber => _format.IsJsonNumber;
+
+    internal bool IsMadeInProcess => _maker is not null;
+
+    private bool HasHooks => Normalize is not null || Validate is not null;
+
+    private IdMaker<TValue> Maker => _maker ?? throw new InvalidOperationException($"{Name} is of kind {Kind}, which is not made in process.");
+
+    /// <summary>Runs the hooks and the kind's own checks, and returns the value to keep.</summary>
+    public TValue Check(TValue value)
+    {
+        if (value is null)
+        {
+            throw new ArgumentNullException(nameof(value), $"{Name} cannot be made from null. Use {Name}.Empty for an ID that is not assigned yet.");
+        }
+
+        var admitted = value;
+        return Admit(ref admitted) is { } cause ? throw new ArgumentException(Describe(value, cause), nameof(value)) : admitted;
+    }
+
+    /// <summary>Makes an ID from a value, or returns false.</summary>
+    public bool TryFrom(TValue? value, out TId id)
+    {
+        var admitted = value is not null && Admit(ref value) is null;
+        id = admitted ? Wrap(value!) : default;
+        return admitted;
+    }
+
+    /// <summary>Makes a new ID of an in-process kind.</summary>
+    public TId New() => Issue(Maker.Next());
+
+    /// <summary>The time within an ID of a time-based kind.</summary>
+    public DateTimeOffset Timestamp(TValue value) => Maker.Timestamp(value);
+
+    /// <summary>The node within a snowflake.</summary>
+    public int Node(TValue value) => Maker.Node(value);
+
+    /// <summary>Orders two values of a kind whose order is not that of <typeparamref name="TValue"/>.</summary>
+    public int Compare(TValue left, TValue right) => Maker.Compare(left, right);
+
+    /// <inheritdoc/>
+    public override bool TryFormat(TId id, Span<char> destination, out int written) => _format.TryWrite(id.Value, destination, out written);
+
+    /// <inheritdoc/>
+    public override bool TryFormat(TId id, Span<byte> destination, out int written) => _format.TryWrite(id.Value, destination, out written);
+
+    /// <inheritdoc/>
+    public override string Format(TId id) => id.Value is string text && _format.Prefix.Length == 0 ? text : base.Format(id);
+
+    /// <summary>Makes an ID with no hook and no check.</summary>
+    internal static TId Wrap(TValue value) => Unsafe.As<TValue, TId>(ref value);
+
+    /// <summary>Makes an ID from a newly issued value. A hook may refuse it but never change it, since two values could then become one.</summary>
+    internal TId Issue(TValue value) => HasHooks ? IssueThroughHooks(value) : Wrap(value);
+
+    internal override string? Read(ReadOnlySpan<char> text, out TId id) => Finish(_format.Read(text, out var value), value, out id);
+
+    internal override string? Read(ReadOnlySpan<byte> text, out TId id) => Finish(_format.Read(text, out var value), value, out id);
+
+    // An empty string ID is written as "", and what is written must be readable.
+    internal override string? ReadJsonText(ReadOnlySpan<byte> text, out TId id) =>
+        typeof(TValue) == typeof(string) && text.IsEmpty ? Finish(null, (TValue)(object)"", out id) : Read(text, out id);
+
+    internal override TId ReadJsonNumber(ref Utf8JsonReader reader)
+    {
+        if (!_format.IsJsonNumber)
+        {
+            return base.ReadJsonNumber(ref reader);
+        }
+
+        // A JSON number is ASCII text, so the text reader gives the same value and names the same causes.
+        return reader.HasValueSequence
+            ? JsonText.ReadSplitNumber(this, ref reader)
+            : Read(reader.ValueSpan, out var id) is { } cause ? throw JsonText.Refused(this, reader.ValueSpan, cause) : id;
+    }
+
+    internal override void WriteJsonNumber(Utf8JsonWriter writer, TId id) => writer.WriteNumberValue(Integers.Widen(id.Value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private string? Finish(string? cause, TValue value, out TId id)
+    {
+        if (cause is null && HasHooks)
+        {
+            cause = Admit(ref value);
+        }
+
+        id = cause is null ? Wrap(value) : default;
+        return cause;
+    }
+
+    private string? Admit(ref TValue value)
+    {
+        if (Normalize is not null)
+        {
+            value = Normalize(value);
+            if (value is null)
+            {
+                return "its Normalize hook returned null";
+            }
+        }
+
+        return _format.Admit(ref value) ?? Validate?.Invoke(value);
+    }
+
+    private TId IssueThroughHooks(TValue value)
+    {
+        var admitted = value;
+        var cause = Admit(ref admitted) ?? (EqualityComparer<TValue>.Default.Equals(admitted, value) ? null : "its Normalize hook changes it");
+        return cause is null
+            ? Wrap(value)
+            : throw new InvalidOperationException($"{Describe(value, cause)} This value was newly issued: make the hooks accept every value that a {Kind} ID can issue.");
+    }
+
+    private string Describe(TValue value, string cause) => Refusal.Describe(Name, Convert.ToString(value, CultureInfo.InvariantCulture), cause);
+}

@@ -1,0 +1,129 @@
+using System.Globalization;
+using System.Text;
+
+namespace StrongIds.Text;
+
+/// <summary>A dated prefix and a count of fixed width. The value is all the digits of both: INV-2026-000001 is 2026000001.</summary>
+internal sealed class DatedFormat<TValue> : IdFormat<TValue>
+    where TValue : notnull
+{
+    private const string ImpossibleDate = "its date is impossible";
+
+    // The longest prefix, a count of 18 digits and TypedText.Slack.
+    private const int MostCharacters = 160;
+
+    private readonly DatePattern _pattern;
+    private readonly int _countDigits;
+    private readonly long _periodSize;
+    private readonly string _padding;
+    private readonly string _wrongShape;
+    private readonly string _countTooLarge;
+    private readonly bool _needsFullWidth;
+
+    public DatedFormat(StrongIdAttribute declaration, DatePattern pattern)
+        : base(prefix: null, pattern.Parts.Sum(part => part.Text.Length) + declaration.Digits)
+    {
+        _pattern = pattern;
+        _countDigits = declaration.Digits;
+        _periodSize = Integers.PowerOfTen(_countDigits);
+        _padding = string.Create(CultureInfo.InvariantCulture, $"D{pattern.Digits + _countDigits}");
+        _wrongShape = $"expected the prefix {declaration.Prefix} and then {_countDigits} digits";
+        _countTooLarge = $"its count is out of range for {_countDigits} digits";
+
+        // With nothing between date and count, a dropped digit would shift one into the other and name another ID.
+        _needsFullWidth = pattern.Parts[^1].IsField || char.IsAsciiDigit(pattern.Parts[^1].Text[^1]);
+    }
+
+    public override string? Admit(ref TValue value) => Check(Integers.Widen(value));
+
+    protected override string? ReadBody(ReadOnlySpan<char> body, out TValue value)
+    {
+        var period = 0L;
+        foreach (var (text, isField) in _pattern.Parts)
+        {
+            if (body.Length < text.Length
+                || !(isField ? TryAppendDigits(body[..text.Length], ref period) : body.StartsWith(text, StringComparison.OrdinalIgnoreCase)))
+            {
+                return Refuse(_wrongShape, out value);
+            }
+
+            body = body[text.Length..];
+        }
+
+        if (body.IsEmpty || body.ContainsAnyExceptInRange('0', '9') || (_needsFullWidth && body.Length != _countDigits))
+        {
+            return Refuse(_wrongShape, out value);
+        }
+
+        var count = 0L;
+        if (body.TrimStart('0').Length > _countDigits || !TryAppendDigits(body, ref count))
+        {
+            return Refuse(_countTooLarge, out value);
+        }
+
+        var number = ((Int128)period * _periodSize) + count;
+        if ((number > Integers.MaxValue(typeof(TValue)) ? "it is out of range" : Check((long)number)) is { } cause)
+        {
+            return Refuse(cause, out value);
+        }
+
+        value = Integers.Narrow<TValue>((long)number);
+        return null;
+    }
+
+    protected override string? ReadBody(ReadOnlySpan<byte> body, out TValue value)
+    {
+        Span<char> characters = stackalloc char[MostCharacters];
+        return Encoding.UTF8.TryGetChars(body, characters, out var length) ? ReadBody(characters[..length], out value) : Refuse(Refusal.TooLong, out value);
+    }
+
+    protected override bool TryWriteBody(TValue value, Span<char> destination, out int written)
+    {
+        // A temporary key or a foreign row can have a sign or more digits. It must still print.
+        Span<char> digits = stackalloc char[24];
+        var number = Integers.Widen(value);
+        number.TryFormat(digits, out var length, _padding, CultureInfo.InvariantCulture);
+        digits = digits[..length];
+        written = 0;
+        if (destination.Length < MaxLength + length - _pattern.Digits - _countDigits)
+        {
+            return false;
+        }
+
+        foreach (var (text, isField) in _pattern.Parts)
+        {
+            (isField ? digits[..text.Length] : text.AsSpan()).CopyTo(destination[written..]);
+            digits = isField ? digits[text.Length..] : digits;
+            written += text.Length;
+        }
+
+        digits.CopyTo(destination[written..]);
+        written += digits.Length;
+        return true;
+    }
+
+    protected override bool TryWriteBody(TValue value, Span<byte> destination, out int written)
+    {
+        Span<char> characters = stackalloc char[MostCharacters];
+        written = 0;
+        return TryWriteBody(value, characters, out var length) && Encoding.UTF8.TryGetBytes(characters[..length], destination, out written);
+    }
+
+    private static bool TryAppendDigits(ReadOnlySpan<char> digits, ref long number)
+    {
+        foreach (var digit in digits)
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return false;
+            }
+
+            number = (number * 10) + (digit - '0');
+        }
+
+        return true;
+    }
+
+    // Zero is the empty ID, which has no date.
+    private string? Check(long number) => number == 0 || (number > 0 && _pattern.IsPossible(number / _periodSize)) ? null : ImpossibleDate;
+}

@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace StrongIds.Text;
+
+/// <summary>Decimal digits, padded with zeros to a least width.</summary>
+internal sealed class IntegerFormat<TValue> : IdFormat<TValue>
+    where TValue : notnull
+{
+    private const string Negative = "it cannot be negative";
+
+    private static readonly string OutOfRange = string.Create(
+        CultureInfo.InvariantCulture, $"it is out of range for {typeof(TValue).Name}, whose greatest value is {Integers.MaxValue(typeof(TValue))}");
+
+    private readonly string? _padding;
+    private readonly bool _allowsNegative;
+
+    public IntegerFormat(StrongIdAttribute declaration)
+        : base(declaration.Prefix, MaxBodyLength(declaration))
+    {
+        _padding = declaration.Digits > 0 ? string.Create(CultureInfo.InvariantCulture, $"D{declaration.Digits}") : null;
+        _allowsNegative = AllowsNegative(declaration);
+
+        // A snowflake has more digits than a JavaScript number holds.
+        IsJsonNumber = _allowsNegative && _padding is null;
+    }
+
+    public override string? Admit(ref TValue value) => _allowsNegative || Integers.Widen(value) >= 0 ? null : Negative;
+
+    protected override string? ReadBody(ReadOnlySpan<char> body, out TValue value) => ReadDigits(body, out value);
+
+    protected override string? ReadBody(ReadOnlySpan<byte> body, out TValue value) => ReadDigits(body, out value);
+
+    protected override bool TryWriteBody(TValue value, Span<char> destination, out int written) =>
+        Integers.Widen(value).TryFormat(destination, out written, _padding, CultureInfo.InvariantCulture);
+
+    protected override bool TryWriteBody(TValue value, Span<byte> destination, out int written) =>
+        Integers.Widen(value).TryFormat(destination, out written, _padding, CultureInfo.InvariantCulture);
+
+    private static bool AllowsNegative(StrongIdAttribute declaration) => string.IsNullOrEmpty(declaration.Prefix) && declaration.Kind != Kind.Snowflake;
+
+    private static int MaxBodyLength(StrongIdAttribute declaration)
+    {
+        var digits = Integers.MaxValue(typeof(TValue)).ToString(CultureInfo.InvariantCulture).Length;
+        return Math.Max(digits, declaration.Digits) + (AllowsNegative(declaration) ? 1 : 0);
+    }
+
+    private static string DescribeStray(uint unit) => unit switch
+    {
+        '+' or '-' => "it has a sign where a digit belongs",
+        '.' or ',' => "it has a decimal point or separator, but must be digits only",
+        <= char.MaxValue when TypedText.IsPadding((char)unit) => "it has a space among its digits",
+        _ => "it has a character that is not a digit from 0 to 9",
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private string? ReadDigits<TChar>(ReadOnlySpan<TChar> body, out TValue value)
+        where TChar : unmanaged
+    {
+        var negative = CodeUnit.Of(body[0]) == '-' && body.Length > 1;
+        if (negative && !_allowsNegative)
+        {
+            return Refuse("it has a minus sign, but cannot be negative", out value);
+        }
+
+        var magnitude = 0UL;
+        foreach (var unit in negative ? body[1..] : body)
+        {
+            var digit = CodeUnit.Of(unit) - '0';
+            if (digit > 9)
+            {
+                return Refuse(DescribeStray(CodeUnit.Of(unit)), out value);
+            }
+
+            if (magnitude > long.MaxValue / 10)
+            {
+                return Refuse(OutOfRange, out value);
+            }
+
+            magnitude = (magnitude * 10) + digit;
+        }
+
+        if (magnitude > (ulong)Integers.MaxValue(typeof(TValue)) + (negative ? 1UL : 0UL))
+        {
+            return Refuse(OutOfRange, out value);
+        }
+
+        value = Integers.Narrow<TValue>(negative ? (long)(0 - magnitude) : (long)magnitude);
+        return null;
+    }
+}

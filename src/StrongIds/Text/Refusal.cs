@@ -1,0 +1,42 @@
+using System.Globalization;
+using System.Text;
+
+namespace StrongIds.Text;
+
+/// <summary>Words the refusal of some input so that it is safe to log.</summary>
+internal static class Refusal
+{
+    public const string Empty = "it is empty";
+    public const string TooLong = "it is too long";
+    public const string NotUnicode = "it is not valid Unicode text";
+
+    private const int MostQuoted = 64;
+
+    public static string Describe(string idName, ReadOnlySpan<char> text, string cause) =>
+        $"{Quote(text)} is not a valid {idName}: {cause.TrimEnd('.')}.";
+
+    public static string Describe(string idName, ReadOnlySpan<byte> utf8, string cause) =>
+        Describe(idName, Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, MostQuoted * 4)]), cause);
+
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        var quoted = new StringBuilder("\"");
+        foreach (var character in text[..Math.Min(text.Length, MostQuoted)])
+        {
+            if (IsInvisible(character))
+            {
+                quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)character:X4}");
+            }
+            else
+            {
+                quoted.Append(character);
+            }
+        }
+
+        return quoted.Append(text.Length > MostQuoted ? "\"..." : "\"").ToString();
+    }
+
+    private static bool IsInvisible(char character) => char.GetUnicodeCategory(character)
+        is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate
+        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+}

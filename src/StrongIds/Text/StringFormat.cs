@@ -1,0 +1,59 @@
+using System.Text;
+
+namespace StrongIds.Text;
+
+/// <summary>Free text of a bounded length.</summary>
+internal sealed class StringFormat(StrongIdAttribute declaration) : IdFormat<string>(declaration.Prefix, LengthOf(declaration))
+{
+    private const int DefaultLength = 256;
+
+    private readonly int _length = LengthOf(declaration);
+    private readonly string _tooLong = $"it is too long: at most {LengthOf(declaration)} characters are allowed";
+
+    public override string? Admit(ref string value) => value.Length == 0 ? null : Check(value);
+
+    protected override string? ReadBody(ReadOnlySpan<char> body, out string value)
+    {
+        var cause = Check(body);
+        value = cause is null ? new string(body) : "";
+        return cause;
+    }
+
+    protected override string? ReadBody(ReadOnlySpan<byte> body, out string value)
+    {
+        using var decoded = new DecodedText(body, stackalloc char[DecodedText.StackLength]);
+        return decoded.IsValid ? ReadBody(decoded.Text, out value) : Refuse(Refusal.NotUnicode, out value);
+    }
+
+    protected override bool TryWriteBody(string value, Span<char> destination, out int written)
+    {
+        written = value.Length;
+        return value.TryCopyTo(destination);
+    }
+
+    protected override bool TryWriteBody(string value, Span<byte> destination, out int written) => Encoding.UTF8.TryGetBytes(value, destination, out written);
+
+    private static int LengthOf(StrongIdAttribute declaration) => declaration.Length > 0 ? declaration.Length : DefaultLength;
+
+    private static bool HasLoneSurrogate(ReadOnlySpan<char> text)
+    {
+        while (text.IndexOfAnyInRange('\uD800', '\uDFFF') is >= 0 and var index)
+        {
+            if (index + 1 == text.Length || !char.IsSurrogatePair(text[index], text[index + 1]))
+            {
+                return true;
+            }
+
+            text = text[(index + 2)..];
+        }
+
+        return false;
+    }
+
+    // Padding is trimmed by Parse and a lone surrogate is lost in UTF-8, so either would come back as another ID.
+    private string? Check(ReadOnlySpan<char> text) =>
+        text.Length > _length ? _tooLong
+        : TypedText.IsPadding(text[0]) || TypedText.IsPadding(text[^1]) ? "its value starts or ends with white space"
+        : HasLoneSurrogate(text) ? Refusal.NotUnicode
+        : null;
+}
