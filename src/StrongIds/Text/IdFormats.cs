@@ -13,7 +13,7 @@ internal static class IdFormats
 
         if (typeof(TValue) == typeof(Guid))
         {
-            throw new NotSupportedException($"No text format is registered for a Guid ID of kind {declaration.Kind}.");
+            return (IdFormat<TValue>)(object)new UuidFormat(declaration);
         }
 
         return DatePattern.Find(declaration.Prefix) is { } pattern ? new DatedFormat<TValue>(declaration, pattern) : new IntegerFormat<TValue>(declaration);
