@@ -5,7 +5,7 @@ namespace StrongIds.CompilerServices;
 
 /// <summary>For generated code: the declaration of one ID type.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class IdDescriptor
+public abstract partial class IdDescriptor
 {
     private protected IdDescriptor(Type idType, StrongIdAttribute declaration)
     {

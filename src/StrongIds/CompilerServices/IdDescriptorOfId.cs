@@ -9,7 +9,7 @@ namespace StrongIds.CompilerServices;
 /// <summary>For generated code: the text of one ID type.</summary>
 /// <typeparam name="TId">The ID type.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class IdDescriptor<TId> : IdDescriptor
+public abstract partial class IdDescriptor<TId> : IdDescriptor
     where TId : struct, IStrongId<TId>
 {
     private protected IdDescriptor(StrongIdAttribute declaration)

@@ -12,7 +12,7 @@ namespace StrongIds.CompilerServices;
 /// <typeparam name="TId">The ID type. Its only instance field is a <typeparamref name="TValue"/>.</typeparam>
 /// <typeparam name="TValue">long, int, short, Guid or string.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class IdDescriptor<TId, TValue> : IdDescriptor<TId>
+public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
     where TId : struct, IStrongId<TId, TValue>
     where TValue : notnull
 {
@@ -46,7 +46,7 @@ public sealed class IdDescriptor<TId, TValue> : IdDescriptor<TId>
 
     internal override bool IsJsonNumber => _format.IsJsonNumber;
 
-    internal bool IsMadeInProcess => _maker is not null;
+    internal bool IsMadeInProcess => _maker is not null && Declaration.Sql is null;
 
     private bool HasHooks => Normalize is not null || Validate is not null;
 

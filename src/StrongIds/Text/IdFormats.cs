@@ -4,18 +4,14 @@ namespace StrongIds.Text;
 internal static class IdFormats
 {
     public static IdFormat<TValue> For<TValue>(StrongIdAttribute declaration)
-        where TValue : notnull
-    {
-        if (typeof(TValue) == typeof(string))
+        where TValue : notnull => (IdFormat<TValue>)(object)(declaration.Kind switch
         {
-            return (IdFormat<TValue>)(object)new StringFormat(declaration);
-        }
-
-        if (typeof(TValue) == typeof(Guid))
-        {
-            return (IdFormat<TValue>)(object)new UuidFormat(declaration);
-        }
-
-        return DatePattern.Find(declaration.Prefix) is { } pattern ? new DatedFormat<TValue>(declaration, pattern) : new IntegerFormat<TValue>(declaration);
-    }
+            Kind.Random => new RandomFormat(declaration),
+            Kind.Ulid => Base32Format.ForUlid(declaration.Prefix),
+            Kind.TypeId => Base32Format.ForTypeId(declaration.Prefix),
+            _ when typeof(TValue) == typeof(string) => new StringFormat(declaration),
+            _ when typeof(TValue) == typeof(Guid) => new UuidFormat(declaration),
+            _ when DatePattern.Find(declaration.Prefix) is { } pattern => new DatedFormat<TValue>(declaration, pattern),
+            _ => new IntegerFormat<TValue>(declaration),
+        });
 }

@@ -1,0 +1,49 @@
+namespace StrongIds.Making;
+
+/// <summary>Where a snowflake keeps its time, node and counter. All times here are Unix milliseconds.</summary>
+internal readonly record struct SnowflakeLayout(long Epoch, int NodeBits, int CounterBits)
+{
+    public long NodeCount => 1L << NodeBits;
+
+    private int TimeShift => NodeBits + CounterBits;
+
+    private long CounterMask => (1L << CounterBits) - 1;
+
+    public static SnowflakeLayout Of(SnowflakeLayoutAttribute? declared)
+    {
+        declared ??= new SnowflakeLayoutAttribute();
+        return new SnowflakeLayout(declared.Epoch, declared.NodeBits, declared.CounterBits);
+    }
+
+    public long MillisecondOf(long value) => Epoch + (value >>> TimeShift);
+
+    public int NodeOf(long value) => (int)((value >>> CounterBits) & (NodeCount - 1));
+
+    public bool IsCounterFull(long value) => (value & CounterMask) == CounterMask;
+
+    /// <summary>A node's first value in a millisecond.</summary>
+    public long First(long millisecond, int node, string idName)
+    {
+        CheckTime(millisecond, idName);
+        return node < NodeCount
+            ? ((millisecond - Epoch) << TimeShift) | ((long)node << CounterBits)
+            : throw new InvalidOperationException(
+                $"{idName} has {NodeBits} node bits, which hold nodes 0 to {NodeCount - 1}, but this process is node {node}. Give it a node in that range.");
+    }
+
+    public void CheckTime(long millisecond, string idName)
+    {
+        if (millisecond < Epoch)
+        {
+            throw new InvalidOperationException(
+                $"{idName} cannot be issued: the clock reads {UnixTime.Describe(millisecond)}, before its epoch of {UnixTime.Describe(Epoch)}. Correct the clock, or the Epoch of its [SnowflakeLayout].");
+        }
+
+        if (millisecond - Epoch > long.MaxValue >> TimeShift)
+        {
+            throw new InvalidOperationException(
+                $"{idName} has exhausted its epoch: its {63 - TimeShift} bits of time ended at {UnixTime.Describe(MillisecondOf(long.MaxValue))}, and the clock reads {UnixTime.Describe(millisecond)}. "
+                + "Correct the clock, or move to another kind of ID. A new Epoch would repeat old values.");
+        }
+    }
+}

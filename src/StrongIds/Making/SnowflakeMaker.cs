@@ -1,0 +1,18 @@
+namespace StrongIds.Making;
+
+/// <summary>The snowflakes of one ID type.</summary>
+internal sealed class SnowflakeMaker(string idName, SnowflakeLayout layout, bool isIssuedBySql) : IdMaker<long>
+{
+    private readonly SnowflakeSequence _sequence = SnowflakeSequence.Of(layout);
+
+    public SnowflakeLayout Layout => layout;
+
+    public override long Next() =>
+        isIssuedBySql ? throw new InvalidOperationException($"{idName} is issued by the database, through its Sql. Add its entity, or call NextId<{idName}>() on a DbContext.")
+        : RepeatableIds.Current is { } scope ? scope.NextSnowflake(layout, idName)
+        : _sequence.Next(SnowflakeNode.OfProcess, idName);
+
+    public override DateTimeOffset Timestamp(long value) => UnixTime.ToTimestamp(layout.MillisecondOf(value), idName);
+
+    public override int Node(long value) => layout.NodeOf(value);
+}

@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using StrongIds.Text;
+
+namespace StrongIds.Making;
+
+/// <summary>
+/// A 128-bit ID of time, counter and random bits. Time and counter are one stamp, which gives the order. The random
+/// bits are drawn anew for each ID, so no ID can be guessed from the one before it.
+/// </summary>
+internal abstract class TimeOrderedMaker(string idName) : IdMaker<Guid>
+{
+    protected const ulong Variant = 0b10UL << 62;
+
+    /// <summary>The UUID version of the values that hold a time, or null when all do.</summary>
+    protected abstract int? Version { get; }
+
+    public sealed override DateTimeOffset Timestamp(Guid value) =>
+        Version is { } version && value.Version != version && value != Guid.Empty
+            ? throw new InvalidOperationException(
+                $"The {idName} with the value {value} holds no time, because it is not a version {version} UUID. Check Value.Version before reading Timestamp.")
+            : UnixTime.ToTimestamp(MillisecondsOf(GuidBits.ToNumber(value)), idName);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static (ulong Milliseconds, ulong Counter, ulong Random) Draw()
+    {
+        ulong stamp, random;
+        if (RepeatableIds.Current is { } scope)
+        {
+            (stamp, random) = scope.NextStampAndRandom();
+        }
+        else
+        {
+            var tick = Environment.TickCount64;
+            random = SecureRandom.OfThread.Next(tick);
+            stamp = StampSequence.NextOfProcess(tick);
+        }
+
+        return (stamp >> StampSequence.CounterBits, stamp & ((1 << StampSequence.CounterBits) - 1), random);
+    }
+
+    protected virtual long MillisecondsOf(UInt128 number) => (long)(number >> 80);
+}

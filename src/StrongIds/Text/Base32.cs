@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static StrongIds.Text.TextVector;
+
+namespace StrongIds.Text;
+
+/// <summary>A Guid as exactly 26 base32 digits. They hold 130 bits, so the first is at most 7.</summary>
+internal static class Base32
+{
+    public const int Length = 26;
+
+    // The vector paths take the text as two runs of sixteen characters that overlap: the head and the tail.
+    private const int TailStart = Length - 16;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryRead<TChar>(Base32Alphabet alphabet, ReadOnlySpan<TChar> text, out Guid value)
+        where TChar : unmanaged => IsSupported ? TryReadVector(alphabet, text, out value) : TryReadScalar(alphabet, text, out value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Write<TChar>(Base32Alphabet alphabet, Guid value, Span<TChar> text)
+        where TChar : unmanaged
+    {
+        if (IsSupported)
+        {
+            WriteVector(alphabet, value, text);
+        }
+        else
+        {
+            WriteScalar(alphabet, value, text);
+        }
+    }
+
+    public static bool TryReadScalar<TChar>(Base32Alphabet alphabet, ReadOnlySpan<TChar> text, out Guid value)
+        where TChar : unmanaged
+    {
+        value = default;
+        var number = UInt128.Zero;
+        for (var i = 0; i < Length; i++)
+        {
+            var digit = alphabet.DigitOf(CodeUnit.Of(text[i]));
+            if (digit > (i == 0 ? 7 : 31))
+            {
+                return false;
+            }
+
+            number = (number << 5) | (uint)digit;
+        }
+
+        value = GuidBits.FromNumber(number);
+        return true;
+    }
+
+    public static void WriteScalar<TChar>(Base32Alphabet alphabet, Guid value, Span<TChar> text)
+        where TChar : unmanaged
+    {
+        var number = GuidBits.ToNumber(value);
+        for (var i = Length - 1; i >= 0; i--, number >>= 5)
+        {
+            text[i] = CodeUnit.From<TChar>(alphabet.Characters[(int)number & 31]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryReadVector<TChar>(Base32Alphabet alphabet, ReadOnlySpan<TChar> text, out Guid value)
+        where TChar : unmanaged
+    {
+        var head = alphabet.DigitsOf(Load(text, 0));
+        var tail = alphabet.DigitsOf(Load(text, TailStart));
+        if ((head | tail).ExtractMostSignificantBits() != 0 || head.ToScalar() > 7)
+        {
+            value = default;
+            return false;
+        }
+
+        // Eight digits are five whole bytes. Counted from the end, the groups are 18-25, 10-17, 2-9 and what is left, 0-1.
+        head = Vector128.Shuffle(head, Vector128.Create((byte)2, 3, 4, 5, 6, 7, 8, 9, None, None, None, None, None, None, 0, 1));
+        value = GuidBits.FromMemory(
+            Vector128.Shuffle(JoinEights(head), Vector128.Create((byte)2, 3, 4, 8, 0, 1, None, None, None, None, None, None, None, None, None, None))
+            | Vector128.Shuffle(JoinEights(tail), Vector128.Create(None, None, None, None, None, None, 3, 4, 2, 1, 0, 12, 11, 10, 9, 8)));
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void WriteVector<TChar>(Base32Alphabet alphabet, Guid value, Span<TChar> text)
+        where TChar : unmanaged
+    {
+        // Digit i starts at bit 5i - 2 of the number. A shuffle brings the two bytes around it from the Guid's memory
+        // into one lane, and the factor is 2 to the power of the bits that precede it there.
+        var memory = GuidBits.ToMemory(value);
+        var headEven = Cut(
+            Vector128.Shuffle(memory, Vector128.Create((byte)3, None, 1, 2, 0, 1, 5, 0, 4, 5, 6, 7, 8, 6, 9, 8)),
+            Vector128.Create((ushort)64, 1, 4, 16, 64, 1, 4, 16));
+        var headOdd = Cut(
+            Vector128.Shuffle(memory, Vector128.Create((byte)2, 3, 1, 2, 0, 1, 4, 5, 7, 4, 6, 7, 8, 6, 10, 9)),
+            Vector128.Create((ushort)8, 32, 128, 2, 8, 32, 128, 2));
+        var tailEven = Cut(
+            Vector128.Shuffle(memory, Vector128.Create((byte)6, 7, 8, 6, 9, 8, 10, 9, 12, 11, 13, 12, 14, 13, 15, 14)),
+            Vector128.Create((ushort)1, 4, 16, 64, 1, 4, 16, 64));
+        var tailOdd = Cut(
+            Vector128.Shuffle(memory, Vector128.Create((byte)6, 7, 8, 6, 10, 9, 11, 10, 12, 11, 13, 12, 15, 14, None, 15)),
+            Vector128.Create((ushort)32, 128, 2, 8, 32, 128, 2, 8));
+        Store(alphabet.CharactersOf((headEven | (headOdd << 8)).AsByte()), text, 0);
+        Store(alphabet.CharactersOf((tailEven | (tailOdd << 8)).AsByte()), text, TailStart);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ushort> Cut(Vector128<byte> bytePairs, Vector128<ushort> factors) => (bytePairs.AsUInt16() * factors) >>> 11;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> JoinEights(Vector128<byte> digits) =>
+        JoinPairs(JoinPairs(JoinPairs(digits.AsUInt16(), 5).AsUInt32(), 10).AsUInt64(), 20).AsByte();
+}

@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+
+namespace StrongIds.Text;
+
+/// <summary>The text of a ULID or a TypeID.</summary>
+internal sealed class Base32Format : IdFormat<Guid>
+{
+    public const string NotCrockford = "it has a character that is neither a digit nor a letter from A to Z other than U";
+
+    private readonly Base32Alphabet _alphabet;
+    private readonly string _stray;
+
+    private Base32Format(string? prefix, Base32Alphabet alphabet, string stray)
+        : base(prefix, Base32.Length)
+    {
+        _alphabet = alphabet;
+        _stray = stray;
+    }
+
+    public static Base32Format ForUlid(string? prefix) => new(prefix, Base32Alphabet.Crockford, NotCrockford);
+
+    public static Base32Format ForTypeId(string? prefix) => new(
+        string.IsNullOrEmpty(prefix) ? null : prefix + "_",
+        Base32Alphabet.TypeId,
+        "it has a character that is neither a digit nor a lower-case letter other than i, l, o and u")
+    {
+        IsStrict = true,
+    };
+
+    protected override string? ReadBody(ReadOnlySpan<char> body, out Guid value) => ReadDigits(body, out value);
+
+    protected override string? ReadBody(ReadOnlySpan<byte> body, out Guid value) => ReadDigits(body, out value);
+
+    protected override bool TryWriteBody(Guid value, Span<char> destination, out int written) => TryWriteDigits(value, destination, out written);
+
+    protected override bool TryWriteBody(Guid value, Span<byte> destination, out int written) => TryWriteDigits(value, destination, out written);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private string? ReadDigits<TChar>(ReadOnlySpan<TChar> body, out Guid value)
+        where TChar : unmanaged =>
+        body.Length == Base32.Length && Base32.TryRead(_alphabet, body, out value) ? null : Explain(body, out value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryWriteDigits<TChar>(Guid value, Span<TChar> destination, out int written)
+        where TChar : unmanaged
+    {
+        written = Base32.Length;
+        if (destination.Length < Base32.Length)
+        {
+            return false;
+        }
+
+        Base32.Write(_alphabet, value, destination[..Base32.Length]);
+        return true;
+    }
+
+    private string Explain<TChar>(ReadOnlySpan<TChar> body, out Guid value)
+        where TChar : unmanaged => Refuse(
+            !_alphabet.Spells(body) ? _stray
+            : body.Length != Base32.Length ? "expected 26 base32 characters"
+            : "it is out of range: the first of its 26 characters must be from 0 to 7",
+            out value);
+}
