@@ -1,0 +1,92 @@
+using Microsoft.CodeAnalysis.Text;
+using StrongIds.Generator.Model;
+using StrongIds.Generator.Parsing;
+
+namespace StrongIds.Generator.Emitting;
+
+/// <summary>Writes the file of one ID.</summary>
+internal static class IdEmitter
+{
+    private const string Services = "global::StrongIds.CompilerServices.";
+
+    /// <summary>The compiler compares file names without regard to case, so a hash of the exact declaration tells them apart.</summary>
+    public static string FileName(IdModel id)
+    {
+        var hash = 14695981039346656037;
+        foreach (var character in $"{id.Namespace} {string.Join(" ", id.Containers)} {Header(id)}")
+        {
+            hash = (hash ^ character) * 1099511628211;
+        }
+
+        return $"{id.Name.TrimStart('@')}.{hash:x16}.g.cs";
+    }
+
+    public static SourceText Emit(IdModel id)
+    {
+        var source = new SourceWriter(capacity: 8192).Line();
+        if (id.Namespace.Length > 0)
+        {
+            source.Line($"namespace {id.Namespace};").Line();
+        }
+
+        foreach (var container in id.Containers)
+        {
+            source.Open(container);
+        }
+
+        var typeArguments = id.ValueType is null ? id.Name : $"{id.Name}, {id.ValueType.Code}";
+        WriteAttributes(source, id, typeArguments);
+        source.Open($"{Header(id)} : global::StrongIds.IStrongId<{typeArguments}>");
+        if (id.ValueType is not null)
+        {
+            source.Line($"private readonly {id.ValueType.Code}{(id.ValueType == IdValueType.String ? "?" : "")} {id.FieldName};").Line();
+        }
+
+        foreach (var member in IdMembers.All)
+        {
+            if (member.AppliesTo(id) && !id.UserWritten.Contains(member.Signature))
+            {
+                source.Line(member.Documentation).Line(member.Code(id)).Line();
+            }
+        }
+
+        source.Line($"{Services}IdDescriptor {Services}IDescribedId.Descriptor => {id.Descriptor};").Line();
+        WriteHolder(source, id, typeArguments);
+        return source.Finish();
+    }
+
+    private static string Header(IdModel id) => (id.IsRecord ? "partial record struct " : "partial struct ") + id.Name;
+
+    private static void WriteAttributes(SourceWriter source, IdModel id, string typeArguments)
+    {
+        if (!id.HasOwnSummary)
+        {
+            source.Line($"/// <summary>An immutable ID of kind {id.Kind}. Its default value means \"not assigned yet\".</summary>");
+        }
+
+        if (!id.HasOwnTypeConverter)
+        {
+            source.Line($"[global::System.ComponentModel.TypeConverterAttribute(typeof({Services}StrongIdTypeConverter<{typeArguments}>))]");
+        }
+
+        if (!id.HasOwnJsonConverter)
+        {
+            source.Line($"[global::System.Text.Json.Serialization.JsonConverterAttribute(typeof(global::StrongIds.StrongIdJsonConverter<{id.Name}>))]");
+        }
+    }
+
+    private static void WriteHolder(SourceWriter source, IdModel id, string typeArguments)
+    {
+        source.Line("// A class of its own, so that the ID's other static fields can use it in any order.");
+        source.Open($"private static class {id.HolderName}");
+        if (id.NamesGeneratorClass || id.Hooks.Count > 0)
+        {
+            source.Line("#pragma warning disable // What is named here may be obsolete or experimental.");
+        }
+
+        var declaration = $"new global::StrongIds.StrongIdAttribute(global::StrongIds.Kind.{id.Kind}){Literals.Initializer(id.Options)}";
+        var properties = id.Hooks.Select(hook => $"{hook} = {hook}").Concat(id.CounterTable is null ? [] : [$"CounterTable = {id.CounterTable}"]);
+        source.Line($"internal static readonly {Services}IdDescriptor<{typeArguments}> Descriptor =");
+        source.Line($"    new({declaration}{(id.Layout is null ? "" : $", {id.Layout}")}){Literals.Initializer(properties)};");
+    }
+}

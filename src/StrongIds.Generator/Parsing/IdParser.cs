@@ -1,0 +1,112 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using StrongIds.Generator.Emitting;
+using StrongIds.Generator.Model;
+
+namespace StrongIds.Generator.Parsing;
+
+/// <summary>The outcome for one declaration. A wrong option still gives a model, so that one mistake is one error.</summary>
+internal sealed record ParsedId(IdModel? Model, EquatableArray<Diagnostic> Diagnostics);
+
+/// <summary>Turns a declaration into a model and diagnostics.</summary>
+internal static class IdParser
+{
+    public static ParsedId Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        if (context.TargetSymbol is not INamedTypeSymbol { Name.Length: > 0 } type)
+        {
+            return new(null, default);
+        }
+
+        var syntax = (TypeDeclarationSyntax)context.TargetNode;
+        var attribute = context.Attributes[0];
+        var findings = new Findings(type);
+        if (type.GetAttributes().First(Symbols.IsStrongId) != attribute)
+        {
+            findings.Add(Rules.UnsupportedType, Findings.Locate(attribute), "it has more than one [StrongId], so remove this one");
+            return new(null, findings.ToArray());
+        }
+
+        var canBeExtended = ShapeRules.CheckType(type, syntax, findings);
+        if (Declaration.Read(type, attribute, out var problem) is not { } id)
+        {
+            if (problem is not null)
+            {
+                findings.Add(Rules.WrongValueType, Findings.Locate(attribute), problem);
+            }
+
+            return new(null, findings.ToArray());
+        }
+
+        OptionRules.Check(id, findings);
+        CompanionRules.Check(id, findings);
+        var parts = type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>().ToList();
+        var model = id.ValueType is null ? null : WithMembers(Describe(id, syntax, parts), id, parts, findings);
+        return new(canBeExtended ? model : null, findings.ToArray());
+    }
+
+    private static IdModel Describe(Declaration id, TypeDeclarationSyntax syntax, List<TypeDeclarationSyntax> parts) => new()
+    {
+        Name = id.Type.CodeName(),
+        Namespace = NameOf(id.Type.ContainingNamespace),
+        Containers = id.Type.ContainingType is { } container ? new(container.AndContainers().Reverse().Select(Header)) : default,
+        IsRecord = syntax is RecordDeclarationSyntax,
+        Kind = id.Kind,
+        ValueType = id.ValueType,
+        Options = Literals.Options(id),
+        Layout = Literals.Copy(id.Layout),
+        CounterTable = Literals.Copy(id.CounterTable),
+        HasNew = id.HasNew,
+        RefusesSomeValues = id.ValueType != IdValueType.Guid && !id.AllowsNegative,
+        NamesGeneratorClass = id.Has(Option.Generator),
+        HasOwnSummary = parts.Any(HasDocumentation),
+        HasOwnJsonConverter = id.Type.HasJsonConverter(),
+        HasOwnTypeConverter = id.Type.FindAttribute("System.ComponentModel", "TypeConverterAttribute") is not null,
+        FieldName = FreeName("_value", id.Type),
+        HolderName = FreeName("StrongIdHolder", id.Type),
+    };
+
+    private static IdModel? WithMembers(IdModel model, Declaration id, List<TypeDeclarationSyntax> parts, Findings findings)
+    {
+        if (IdMembers.Named(id.Type.Name).Any(member => member.AppliesTo(model)))
+        {
+            findings.Add(Rules.UnsupportedType, null, "a type cannot have the name of one of its members, so rename it");
+            return null;
+        }
+
+        if (parts.Select(part => part.ParameterList).FirstOrDefault(list => list is not null) is { } parameters)
+        {
+            findings.Add(Rules.InstanceState, parameters.GetLocation(), "remove the parameter list, since Value and the constructor are generated");
+            return null;
+        }
+
+        // Most IDs have no body, and asking for members makes the compiler build them.
+        if (parts.All(part => part.Members.Count == 0))
+        {
+            return model;
+        }
+
+        var members = id.Type.GetMembers();
+        ShapeRules.CheckState(members, findings);
+        return model with { Hooks = HookRules.Find(id, members, findings), UserWritten = UserMembers.Match(model, members, findings) };
+    }
+
+    private static string NameOf(INamespaceSymbol space) =>
+        space.IsGlobalNamespace ? "" : space.ContainingNamespace.IsGlobalNamespace ? space.CodeName() : $"{NameOf(space.ContainingNamespace)}.{space.CodeName()}";
+
+    private static string Header(INamedTypeSymbol type) => type switch
+    {
+        { TypeKind: TypeKind.Interface } => "partial interface ",
+        { TypeKind: TypeKind.Struct } => type.IsRecord ? "partial record struct " : "partial struct ",
+        _ => type.IsRecord ? "partial record " : "partial class ",
+    } + type.CodeName();
+
+    // Without a documentation file the compiler reads these as plain comments.
+    private static bool HasDocumentation(TypeDeclarationSyntax part) => part.GetLeadingTrivia().Any(trivia =>
+        trivia.Kind() is SyntaxKind.SingleLineDocumentationCommentTrivia or SyntaxKind.MultiLineDocumentationCommentTrivia
+        || (trivia.IsKind(SyntaxKind.SingleLineCommentTrivia) && trivia.ToString().StartsWith("///", StringComparison.Ordinal)));
+
+    private static string FreeName(string name, INamedTypeSymbol type) =>
+        type.Name == name || type.MemberNames.Contains(name) || !type.GetTypeMembers(name).IsEmpty ? FreeName(name + "_", type) : name;
+}

@@ -1,0 +1,68 @@
+using System.Text.RegularExpressions;
+using StrongIds.Generator.Model;
+
+namespace StrongIds.Generator.Parsing;
+
+/// <summary>What a prefix may hold. The runtime's formats rely on each of these rules.</summary>
+internal static class PrefixRules
+{
+    private const int MostCharacters = 64;
+
+    private static readonly Regex DateField = new(@"\{(yyyy|yy|MM|dd)\}");
+    private static readonly Regex TypeIdPrefix = new(@"\A([a-z]([a-z_]{0,61}[a-z])?)?\z");
+
+    public static int DateDigits(string prefix) => Fields(prefix).Sum(field => field.Length);
+
+    /// <summary>Returns null for a valid prefix.</summary>
+    public static string? FindFault(Declaration id)
+    {
+        var prefix = id.Prefix;
+        if (id.Kind == IdKind.TypeId)
+        {
+            return TypeIdPrefix.IsMatch(prefix)
+                ? null
+                : "a TypeID prefix is up to 63 letters from a to z, with underscores only between them; the separator is added for you";
+        }
+
+        return prefix.Length > MostCharacters ? $"it can have at most {MostCharacters} characters"
+            : FindUnprintable(prefix) is { } fault ? fault
+            : prefix.Length > 0 && (char.IsWhiteSpace(prefix[0]) || prefix[0] is '\u200B' or '\uFEFF') ? "it cannot start with white space, which parsing skips"
+            : prefix.Contains('{') || prefix.Contains('}') ? FindDateFault(id)
+            : null;
+    }
+
+    public static string? FindUnprintable(string text)
+    {
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsSurrogatePair(text, i))
+            {
+                i++;
+            }
+            else if (char.IsControl(text[i]) || char.IsSurrogate(text[i]))
+            {
+                return "it cannot hold a control character or half of a surrogate pair";
+            }
+        }
+
+        return null;
+    }
+
+    private static string? FindDateFault(Declaration id)
+    {
+        if (DateField.Replace(id.Prefix, "").IndexOfAny(['{', '}']) >= 0)
+        {
+            return "braces can stand only in the date fields {yyyy}, {yy}, {MM} and {dd}";
+        }
+
+        var units = Fields(id.Prefix).Select(field => field[0]).ToList();
+        return !id.Kind.Has(KindTraits.AllowsDates) ? $"date fields need {OptionRules.KindsWith(KindTraits.AllowsDates)}"
+            : id.Has(Option.Sql) ? "date fields cannot be used with Sql, whose query supplies the whole value"
+            : units.Distinct().Count() < units.Count ? "the year, the month and the day can each appear once"
+            : units.Contains('d') && !units.Contains('M') ? "{dd} needs {MM}, or the same period would come round again"
+            : !units.Contains('y') ? "{MM} needs {yyyy} or {yy}, or the same period would come round again"
+            : null;
+    }
+
+    private static IEnumerable<string> Fields(string prefix) => DateField.Matches(prefix).Cast<Match>().Select(match => match.Groups[1].Value);
+}

@@ -1,0 +1,54 @@
+using Microsoft.CodeAnalysis;
+
+namespace StrongIds.Generator;
+
+/// <summary>Every diagnostic. Each has a section in docs/diagnostics.md and a line in the release-tracking file.</summary>
+internal static class Rules
+{
+    private const string Category = "StrongIds";
+    private const string Help = "docs/diagnostics.md#";
+
+    // The runtime relies on what these errors enforce, so they cannot be turned off.
+    private const string Fixed = WellKnownDiagnosticTags.NotConfigurable;
+
+    public static readonly DiagnosticDescriptor NotPartial = new(
+        "STRID001", "An ID and the types around it must be partial", "Make '{0}' partial, so that the members of the ID '{1}' can be generated",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid001", customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor UnsupportedType = new(
+        "STRID002", "This type cannot be an ID", "'{0}' cannot be an ID: {1}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid002", customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor WrongValueType = new(
+        "STRID003", "The kind or value type is wrong", "'{0}' has no usable value type: {1}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid003", customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor OptionDoesNotFit = new(
+        "STRID004", "An option does not fit the ID", "Remove {1} from '{0}': {2}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid004", customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor InvalidOption = new(
+        "STRID005", "An option has an invalid value", "Change {1} of '{0}': {2}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid005", customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor MissingOption = new(
+        "STRID006", "A required option is missing", "Set {1} on '{0}': {2}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid006", customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor InstanceState = new(
+        "STRID007", "An ID holds nothing but its value", "The ID '{0}' holds nothing but its value: {1}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid007", customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor WrongHook = new(
+        "STRID008", "A hook has the wrong signature", "'{0}.{1}' would never run as a hook: declare it as '{2}', or rename it",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid008", customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor MemberClash = new(
+        "STRID009", "A member clashes with a generated one", "'{1}' clashes with a generated member of the ID '{0}': {2}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid009", customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor ShortRandom = new(
+        "STRID010", "A short random ID will collide",
+        "With {1} random characters, the odds that two '{0}' values are equal reach 1% at about {2} IDs and 50% at about {3}: use a Length of 12 or more, or retry on a unique index",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "strid010");
+}

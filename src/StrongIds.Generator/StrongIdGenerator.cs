@@ -1,0 +1,27 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using StrongIds.Generator.Emitting;
+using StrongIds.Generator.Parsing;
+
+namespace StrongIds.Generator;
+
+/// <summary>Generates the members of each type marked [StrongId].</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class StrongIdGenerator : IIncrementalGenerator
+{
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        foreach (var attributeName in new[] { "StrongIds.StrongIdAttribute", "StrongIds.StrongIdAttribute`1" })
+        {
+            var parsed = context.SyntaxProvider.ForAttributeWithMetadataName(
+                attributeName, static (node, _) => node.Kind() is SyntaxKind.StructDeclaration or SyntaxKind.RecordStructDeclaration, IdParser.Parse);
+
+            // Reported here, not by an analyzer: the compiler skips analyzers when a missing member has broken a declaration.
+            context.RegisterSourceOutput(parsed.SelectMany(static (id, _) => id.Diagnostics), static (output, diagnostic) => output.ReportDiagnostic(diagnostic));
+
+            var models = parsed.Where(static id => id.Model is not null).Select(static (id, _) => id.Model!).WithTrackingName("Models");
+            context.RegisterSourceOutput(models, static (output, id) => output.AddSource(IdEmitter.FileName(id), IdEmitter.Emit(id)));
+        }
+    }
+}
