@@ -3,11 +3,12 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using StrongIds.Generator.Emitting;
 using StrongIds.Generator.Model;
+using StrongIds.Generator.Wiring;
 
 namespace StrongIds.Generator.Parsing;
 
 /// <summary>The outcome for one declaration. A wrong option still gives a model, so that one mistake is one error.</summary>
-internal sealed record ParsedId(IdModel? Model, EquatableArray<Diagnostic> Diagnostics);
+internal sealed record ParsedId(IdModel? Model, EquatableArray<Diagnostic> Diagnostics, VisibleId? Visible = null);
 
 /// <summary>Turns a declaration into a model and diagnostics.</summary>
 internal static class IdParser
@@ -43,7 +44,7 @@ internal static class IdParser
         CompanionRules.Check(id, findings);
         var parts = type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>().ToList();
         var model = id.ValueType is null ? null : WithMembers(Describe(id, syntax, parts), id, parts, findings);
-        return new(canBeExtended ? model : null, findings.ToArray());
+        return canBeExtended && model is not null ? new(model, findings.ToArray(), VisibleIds.Describe(id, isReferenced: false)) : new(null, findings.ToArray());
     }
 
     private static IdModel Describe(Declaration id, TypeDeclarationSyntax syntax, List<TypeDeclarationSyntax> parts) => new()

@@ -1,0 +1,88 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+
+namespace StrongIds.Generator.Tests;
+
+public partial class WiringTests
+{
+    /// <summary>Has the shape of the class in StrongIds.EntityFrameworkCore, so that these tests need no EF Core.</summary>
+    internal static readonly MetadataReference EntityFramework = Build.Of(
+        """
+        namespace StrongIds.CompilerServices;
+        public static class EntityFrameworkWiring
+        {
+            public static void Add(Type id, Func<object> create) { }
+            public static object Create<TId, TValue>() where TId : struct, IStrongId<TId, TValue> where TValue : notnull => new();
+        }
+        """,
+        "StrongIds.EntityFrameworkCore").ToReference();
+
+    private const string Domain = """
+        namespace Domain;
+        [StrongId(Kind.Sequence)] public partial struct OrderId;
+        [StrongId(Kind.Uuid)] internal partial struct InternalId;
+        public partial class Outer
+        {
+            [StrongId<string>(Kind.Assigned)] public partial struct NestedId;
+            [StrongId(Kind.Uuid)] protected partial struct ProtectedId;
+            [StrongId(Kind.Uuid)] private partial struct PrivateId;
+        }
+        """;
+
+    [Fact]
+    public void A_project_without_entity_framework_gets_no_wiring() => Assert.Equal(5, Build.Of(Domain).Clean().Files.Length);
+
+    [Fact]
+    public void Own_ids_are_wired_when_top_level_code_can_name_them() =>
+        Assert.Equal(["Domain.InternalId", "Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of(Domain, "Domain", EntityFramework)));
+
+    [Fact]
+    public void Public_ids_of_a_referenced_assembly_are_wired() =>
+        Assert.Equal(["Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of("", "Data", EntityFramework, Build.Of(Domain, "Domain").ToReference())));
+
+    [Fact]
+    public void A_project_reference_in_the_editor_is_read_like_an_assembly() =>
+        Assert.Equal(["Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of("", "Data", EntityFramework, Build.Of(Domain, "Domain").Output.ToMetadataReference())));
+
+    [Fact]
+    public void Two_wired_projects_joined_by_internals_visible_to_do_not_clash()
+    {
+        var domain = Build.Of($"""[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Data")]{Domain}""", "Domain", EntityFramework).Clean();
+
+        var data = Build.Of("[StrongId(Kind.Table)] partial struct LocalId;", "Data", EntityFramework, domain.ToReference());
+
+        Assert.Equal(["Domain.InternalId", "Domain.OrderId", "Domain.Outer.NestedId", "LocalId"], Wired(data));
+    }
+
+    [Fact]
+    public void Obsolete_and_experimental_ids_are_wired_without_a_warning()
+    {
+        var domain = Build.Of(
+            """
+            [Obsolete, StrongId(Kind.Uuid)] public partial struct A;
+            [Obsolete("Gone", error: true), StrongId(Kind.Uuid)] public partial struct B;
+            [Obsolete("Gone", DiagnosticId = "OWN1"), StrongId(Kind.Uuid)] public partial struct C;
+            [System.Diagnostics.CodeAnalysis.Experimental("OWN2"), StrongId(Kind.Uuid)] public partial struct D;
+            """,
+            "Domain").Clean();
+
+        Assert.Equal(["A", "B", "C", "D"], Wired(Build.Of("", "Data", EntityFramework, domain.ToReference())));
+    }
+
+    [Fact]
+    public void Ids_that_code_cannot_name_unambiguously_are_left_out()
+    {
+        const string Twin = "[StrongId(Kind.Uuid)] public partial struct TwinId;";
+        var first = Build.Of($"{Twin} [StrongId(Kind.Uuid)] public partial struct HiddenId; [StrongId(Kind.Uuid)] public partial struct FineId;", "First").ToReference();
+        var second = Build.Of(Twin, "Second").ToReference();
+        var aliased = Build.Of("[StrongId(Kind.Uuid)] public partial struct AliasedId;", "Third").ToReference().WithAliases(["old"]);
+
+        Assert.Equal(["FineId"], Wired(Build.Of("class HiddenId;", "Data", EntityFramework, first, second, aliased)));
+    }
+
+    private static IEnumerable<string> Wired(Build build) =>
+        TypeOf().Matches(build.Clean().File("StrongIds.EntityFrameworkCore")).Select(match => match.Groups[1].Value);
+
+    [GeneratedRegex(@"typeof\(global::([^)]+)\)")]
+    private static partial Regex TypeOf();
+}
