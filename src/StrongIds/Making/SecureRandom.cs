@@ -30,9 +30,6 @@ internal sealed class SecureRandom
         get => _ofThread ?? CreateForThread();
     }
 
-    /// <summary>How many words are buffered.</summary>
-    public int Left => _left;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next(long tick)
     {
