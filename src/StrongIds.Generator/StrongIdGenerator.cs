@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using StrongIds.Generator.Emitting;
+using StrongIds.Generator.Integrations;
 using StrongIds.Generator.Parsing;
 using StrongIds.Generator.Wiring;
 
@@ -18,6 +19,7 @@ public sealed class StrongIdGenerator : IIncrementalGenerator
         var visibleIds = VisibleIds.Collect(context, plain, generic);
 
         EntityFrameworkEmitter.Register(context, visibleIds);
+        GlueEmitter.Register(context, visibleIds);
     }
 
     private static IncrementalValuesProvider<ParsedId> GenerateIds(IncrementalGeneratorInitializationContext context, string attributeName)

@@ -1,0 +1,48 @@
+using StrongIds.CompilerServices;
+using StrongIds.Text;
+
+namespace StrongIds.AspNetCore;
+
+/// <summary>Fixed examples, so that a document is the same on every run and making it issues no ID.</summary>
+internal static class IdExamples
+{
+    private const string Base32 = "01JHB5ZQ8XFK3V9QW2E4R6T8Y0";
+    private const string RandomCharacters = "7K3M9QX2VB5T8HRD";
+
+    /// <summary>The first candidate that the ID type itself accepts, in canonical form.</summary>
+    public static string? Of(IdDescriptor id) => Candidates(id).Select(id.Codec.Canonical).FirstOrDefault(text => text is not null);
+
+    private static IEnumerable<string> Candidates(IdDescriptor id)
+    {
+        var prefix = id.Declaration.Prefix ?? "";
+        return id.Kind switch
+        {
+            Kind.Composite => [],
+            Kind.TypeId => [$"{prefix}{(prefix.Length > 0 ? "_" : "")}{Base32.ToLowerInvariant()}"],
+            _ when DatePattern.Find(prefix) is { } date => [Dated(date) + "1".PadLeft(id.Declaration.Digits, '0')],
+            _ => Bodies(id).Select(body => prefix + body),
+        };
+    }
+
+    private static string[] Bodies(IdDescriptor id) => id.Kind switch
+    {
+        Kind.Ulid => [Base32],
+        Kind.Snowflake => ["268435456000012289"],
+        Kind.UuidV7 => ["0194565f-dd1d-7cc7-b4df-8271306d23c0"],
+        Kind.UuidSqlServer => ["5b1e7c3a-94d2-8cc7-b4df-0194565fdd1d"],
+        Kind.Random => [string.Concat(Enumerable.Range(0, RandomFormat.LengthOf(id.Declaration)).Select(i => RandomCharacters[i % RandomCharacters.Length]))],
+        _ when id.ValueType == typeof(Guid) => ["5b1e7c3a-94d2-4cc7-b4df-8271306d23c0"],
+
+        // Several, since Length or a Validate hook may refuse the first.
+        _ when id.ValueType == typeof(string) => ["abc123", "ABC", "AB", "123", "A"],
+        _ => ["42", "1", "1042", "1000042"],
+    };
+
+    private static string Dated(DatePattern date) => string.Concat(date.Parts.Select(part => !part.IsField ? part.Text : part.Text switch
+    {
+        "yyyy" => "2026",
+        "yy" => "26",
+        "MM" => "03",
+        _ => "15",
+    }));
+}

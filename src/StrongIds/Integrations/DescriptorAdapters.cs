@@ -1,0 +1,43 @@
+using StrongIds.Integrations;
+using StrongIds.Text;
+
+namespace StrongIds.CompilerServices;
+
+// These members lead from a Type to code that is generic in it, with no reflection.
+public abstract partial class IdDescriptor
+{
+    internal IdCodec Codec => field ??= CreateCodec();
+
+    internal IdColumn Column => field ??= CreateColumn();
+
+    private protected abstract IdCodec CreateCodec();
+
+    private protected abstract IdColumn CreateColumn();
+}
+
+public abstract partial class IdDescriptor<TId>
+{
+    private protected override IdCodec CreateCodec() => new DescribedCodec<TId>(this, toNumber: null);
+
+    // Where a composite must be one value, as in a document, that value is its text.
+    private protected override IdColumn CreateColumn() => new TypedColumn<TId, string>(this, Format, ReadCanonical);
+
+    private TId ReadCanonical(string text) => Parse(text) is var id && Format(id) == text
+        ? id
+        : throw new FormatException($"The stored {Name} {Refusal.Quote(text)} is not its canonical text {Refusal.Quote(Format(id))}, so an update by this ID would miss it. Correct the data.");
+}
+
+public sealed partial class IdDescriptor<TId, TValue>
+{
+    private protected override IdCodec CreateCodec() => new DescribedCodec<TId>(this, static id => Integers.Widen(id.Value));
+
+    private protected override IdColumn CreateColumn() => Declaration.Storage switch
+    {
+        Storage.Text => new TypedColumn<TId, string>(this, Format, StoredId.FromText<TId, TValue>),
+        Storage.Binary => new TypedColumn<TId, byte[]>(this, static id => ((Guid)(object)id.Value).ToByteArray(bigEndian: true), ReadBytes),
+        _ => new TypedColumn<TId, TValue>(this, static id => id.Value, Wrap),
+    };
+
+    private TId ReadBytes(byte[] bytes) =>
+        bytes.Length == 16 ? Wrap((TValue)(object)new Guid(bytes, bigEndian: true)) : throw Column.Unexpected($"{bytes.Length} bytes where 16 belong");
+}

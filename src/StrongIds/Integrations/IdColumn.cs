@@ -1,0 +1,53 @@
+using System.Collections;
+using System.ComponentModel;
+using System.Data;
+
+namespace StrongIds.CompilerServices;
+
+/// <summary>For generated code: an ID in a database, in the form that its <see cref="Storage"/> names. Reading it runs no hook.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class IdColumn
+{
+    // SQL Server keeps a plan for each parameter size, so short strings all get this one.
+    private const int SharedStringSize = 4000;
+
+    private protected IdColumn(IdDescriptor descriptor, DbType dbType)
+    {
+        Descriptor = descriptor;
+        DbType = dbType;
+    }
+
+    /// <summary>Int64, Int32, Int16, Guid, String or Binary.</summary>
+    public DbType DbType { get; }
+
+    private protected IdDescriptor Descriptor { get; }
+
+    /// <summary>Returns null when the type is not an ID. A nullable ID counts as its ID.</summary>
+    public static IdColumn? Find(Type type) => IdDescriptor.Find(type)?.Column;
+
+    /// <summary>Returns what the column holds for an ID.</summary>
+    public abstract object ToStored(object id);
+
+    /// <summary>Returns a typed array of what the column holds for each ID.</summary>
+    public abstract Array ToStoredArray(IEnumerable ids);
+
+    /// <summary>Reads what a driver returned.</summary>
+    /// <exception cref="FormatException">It is not exactly an ID of this type.</exception>
+    public abstract object FromStored(object? stored);
+
+    /// <summary>Sets a parameter to an ID, or to null.</summary>
+    public void Bind(IDbDataParameter parameter, object? id)
+    {
+        ArgumentNullException.ThrowIfNull(parameter);
+        parameter.DbType = DbType;
+        parameter.Value = id is null or DBNull ? DBNull.Value : ToStored(id);
+        if (parameter.Value is string { Length: <= SharedStringSize })
+        {
+            parameter.Size = SharedStringSize;
+        }
+    }
+
+    /// <summary>Words the refusal of something stored that can hold no ID of this type.</summary>
+    public FormatException Unexpected(string found) =>
+        new($"{Descriptor.Name} is stored as {DbType} (Storage.{Descriptor.Declaration.Storage}), but found {found}. Correct the data, or the ID's Storage.");
+}
