@@ -32,6 +32,19 @@ public abstract partial class IdDescriptor
 
     internal virtual bool IsJsonNumber => false;
 
+    internal virtual bool IsMadeInProcess => false;
+
+    internal abstract bool IsEmptyId(IDescribedId id);
+
+    /// <summary>Makes a boxed integer ID from a value that a database has just issued.</summary>
+    internal abstract object IssueBoxed(long value);
+
+    /// <summary>The boxed value of an ID of this type. Null for a composite.</summary>
+    internal virtual object? ValueOf(IDescribedId id) => null;
+
+    /// <summary>The value in some text of an integer ID, with no hook run. Null when the text is not such an ID.</summary>
+    internal virtual long? NumberIn(string text) => null;
+
     /// <summary>Returns null when the type is not an ID. A nullable ID counts as its ID.</summary>
     internal static IdDescriptor? Find(Type type)
     {

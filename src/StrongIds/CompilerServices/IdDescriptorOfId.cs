@@ -85,6 +85,16 @@ public abstract partial class IdDescriptor<TId> : IdDescriptor
     /// <summary>Reads the unescaped content of a JSON string or property name.</summary>
     internal virtual string? ReadJsonText(ReadOnlySpan<byte> text, out TId id) => Read(text, out id);
 
+    internal sealed override bool IsEmptyId(IDescribedId id) => ((TId)id).IsEmpty;
+
+    internal sealed override object IssueBoxed(long value) => IssueNumber(value);
+
+    /// <summary>Makes a new ID of an in-process kind.</summary>
+    internal virtual TId Make() => throw new NotSupportedException($"{Name} is not made in process.");
+
+    /// <summary>Makes an integer ID from a value that a database has just issued.</summary>
+    internal virtual TId IssueNumber(long value) => throw new NotSupportedException($"{Name} is not an integer.");
+
     internal virtual TId ReadJsonNumber(ref Utf8JsonReader reader) => throw JsonText.UnexpectedToken(this, reader.TokenType);
 
     internal virtual void WriteJsonNumber(Utf8JsonWriter writer, TId id) => throw new NotSupportedException($"{Name} is not a JSON number.");

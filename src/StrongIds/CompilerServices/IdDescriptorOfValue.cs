@@ -46,7 +46,7 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
 
     internal override bool IsJsonNumber => _format.IsJsonNumber;
 
-    internal bool IsMadeInProcess => _maker is not null && Declaration.Sql is null;
+    internal override bool IsMadeInProcess => _maker is not null && Declaration.Sql is null;
 
     private bool HasHooks => Normalize is not null || Validate is not null;
 
@@ -98,6 +98,14 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
 
     /// <summary>Makes an ID from a newly issued value. A hook may refuse it but never change it, since two values could then become one.</summary>
     internal TId Issue(TValue value) => HasHooks ? IssueThroughHooks(value) : Wrap(value);
+
+    internal override TId Make() => New();
+
+    internal override TId IssueNumber(long value) => Issue(Integers.Narrow<TValue>(value));
+
+    internal override object ValueOf(IDescribedId id) => ((TId)id).Value;
+
+    internal override long? NumberIn(string text) => _format.Read(text, out var value) is null ? Integers.Widen(value) : null;
 
     internal override string? Read(ReadOnlySpan<char> text, out TId id) => Finish(_format.Read(text, out var value), value, out id);
 

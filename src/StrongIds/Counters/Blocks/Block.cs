@@ -1,0 +1,28 @@
+namespace StrongIds.Counters;
+
+/// <summary>Counts that the database has given to this process alone. Each is taken once, with no lock.</summary>
+internal sealed class Block
+{
+    private readonly long[]? _listed;
+    private readonly long _first;
+    private long _taken;
+
+    private Block(long first, long length, long[]? listed) => (_first, Length, _listed) = (first, length, listed);
+
+    public long Length { get; }
+
+    public bool IsSpent => Volatile.Read(ref _taken) >= Length;
+
+    public static Block Range(long first, long last) => new(first, Math.Max(last - first + 1, 0), null);
+
+    /// <summary>A sequence's values need not be contiguous, since others draw from it too.</summary>
+    public static Block List(long[] counts) => new(0, counts.Length, counts);
+
+    public bool TryTake(out long count)
+    {
+        // The increment gives each caller its own index, so no count is taken twice.
+        var index = Interlocked.Increment(ref _taken) - 1;
+        count = index >= Length ? 0 : _listed is null ? _first + index : _listed[index];
+        return index < Length;
+    }
+}

@@ -1,0 +1,55 @@
+using System.Data.Common;
+
+namespace StrongIds.Counters;
+
+internal sealed class PostgreSqlDialect : Dialect
+{
+    private static readonly FormattableString CommitSynchronously =
+        $"CASE WHEN current_setting('synchronous_commit') = 'off' THEN set_config('synchronous_commit', 'local', true) END";
+
+    public PostgreSqlDialect() => Sequences = new PostgreSqlSequences(this);
+
+    public override DatabaseKind Kind => DatabaseKind.PostgreSql;
+
+    public override SequenceDialect Sequences { get; }
+
+    public override bool PrefersSequences => true;
+
+    public override FormattableString SelectNameResolution => $"SELECT current_schemas(false)::text";
+
+    public override bool IsMissingObject(DbException error) => error.SqlState is "42P01" or "3F000";
+
+    // A batch is one transaction. The comparison keeps the extra statement from returning a row.
+    public override FormattableString Durably(FormattableString write) => $"{write}; SELECT 1 WHERE {CommitSynchronously} = 'never'";
+
+    // A foreign table may have no unique key, so the lock makes racing inserts take turns.
+    public override FormattableString InsertIfMissing(CounterRow row, long stored) => row.IsForeign
+        ? (FormattableString)$"SELECT pg_advisory_xact_lock(hashtext({Quote(row.Table)})); {InsertWhereNotExists(row, stored)} ON CONFLICT DO NOTHING"
+        : $"INSERT INTO {row.Table} ({row.Columns}) VALUES ({row.Values(stored)}) ON CONFLICT DO NOTHING";
+
+    private sealed class PostgreSqlSequences(Dialect dialect) : SequenceDialect
+    {
+        // A commit waits for the log only if its own transaction wrote to it, and nextval writes only every 32 values.
+        // Without this write, a draw could rest on a record that another, still open, transaction has not flushed.
+        private static readonly FormattableString WriteToLog = $"SELECT 1 WHERE pg_logical_emit_message(true, 'strong_ids', '') IS NULL";
+
+        public override int MaxNameBytes => 63;
+
+        public override ValueTask<List<long>> DrawAsync(SqlSession session, SqlName sequence, int count) => session.QueryNumbersAsync(dialect.Durably(
+            $"SELECT nextval(seqrelid) FROM pg_sequence, generate_series(1, {count}) WHERE seqrelid = {Reference(sequence)} AND NOT seqcycle; {WriteToLog}"));
+
+        public override FormattableString SelectState(SqlName sequence) =>
+            $"SELECT next, next, seqcycle::int FROM pg_sequence, LATERAL (SELECT last_value::numeric + is_called::int * seqincrement AS next FROM {sequence}) s WHERE seqrelid = {Reference(sequence)}";
+
+        // setval can move backwards. ALTER SEQUENCE shuts out nextval until the batch commits, so the comparison holds.
+        public override async ValueTask AdvancePastAsync(SqlSession session, SqlName sequence, long number) => await session.ExecuteAsync(dialect.Durably(
+            $"ALTER SEQUENCE {sequence} NO CYCLE; SELECT setval({Reference(sequence)}, {number}) FROM {sequence} WHERE last_value <= {number}")).ConfigureAwait(false);
+
+        public override bool IsExhausted(DbException error) => error.SqlState == "2200H";
+
+        public override FormattableString SelectIdentitySequence(SqlName table, string column) =>
+            $"SELECT n.nspname, c.relname FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace WHERE c.oid = pg_get_serial_sequence({dialect.Quote(table)}, {column})::regclass";
+
+        private FormattableString Reference(SqlName sequence) => $"{dialect.Quote(sequence)}::regclass";
+    }
+}

@@ -1,0 +1,68 @@
+using System.Data.Common;
+using System.Diagnostics;
+
+namespace StrongIds.Counters;
+
+/// <summary>
+/// Draws inside the transaction that inserts. The row stays locked until that transaction ends, so the numbers are either
+/// committed with their rows or given back.
+/// </summary>
+internal static class GaplessDraws
+{
+    /// <summary>Makes the row ahead on databases where making it inside racing transactions would deadlock them.</summary>
+    public static async ValueTask PrepareAsync(CounterHost host, CounterAddress address, Call call)
+    {
+        if (!host.Dialect.LocksGaps || host.Database.Counters[address] is not { RowIsKnown: false } held)
+        {
+            return;
+        }
+
+        try
+        {
+            var session = await host.OpenIndependentAsync(address.Plan.Id.Name, call).ConfigureAwait(false);
+            await using var release = session.ConfigureAwait(false);
+            await new RowStore(session, address, () => CounterDraws.FindHighestAsync(host, session, address, call)).EnsureAsync().ConfigureAwait(false);
+            held.RowIsKnown = true;
+        }
+        catch (DbException error) when (host.Dialect.IsMissingObject(error))
+        {
+            throw address.Plan.Missing(error);
+        }
+    }
+
+    /// <summary>Returns <paramref name="count"/> consecutive values, all above the count <paramref name="above"/>.</summary>
+    public static async ValueTask<long[]> TakeAsync(SqlSession transaction, CounterAddress address, int count, long above, int databaseNumber)
+    {
+        var plan = address.Plan;
+        var started = Stopwatch.GetTimestamp();
+        try
+        {
+            var store = new RowStore(transaction, address);
+            if (above > 0)
+            {
+                await store.RaiseAsync(above).ConfigureAwait(false);
+            }
+
+            var values = new long[count];
+            for (var filled = 0; filled < count;)
+            {
+                var (first, last) = await store.TakeAsync(count - filled).ConfigureAwait(false);
+                CounterMetrics.Drew(plan, last - first + 1);
+                for (var block = CounterDraws.ToBlock(plan, first, last); block.TryTake(out var number);)
+                {
+                    values[filled++] = plan.ValueOf(number, address.Period, databaseNumber);
+                }
+            }
+
+            return values;
+        }
+        catch (DbException error) when (transaction.Dialect.IsMissingObject(error))
+        {
+            throw plan.Missing(error);
+        }
+        finally
+        {
+            CounterMetrics.Waited(plan, started);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Data.Common;
+using System.Globalization;
+
+namespace StrongIds.Counters;
+
+/// <summary>An open connection on which counter statements run.</summary>
+internal sealed class SqlSession(Dialect dialect, DbConnection connection, Call call, Func<ValueTask>? release = null) : IAsyncDisposable
+{
+    public Dialect Dialect => dialect;
+
+    /// <summary>The caller's transaction, when the statements belong to it.</summary>
+    public DbTransaction? Transaction { get; init; }
+
+    /// <summary>True inside the caller's transaction, ambient ones included: nothing here may commit.</summary>
+    public bool IsInCallersTransaction { get; init; }
+
+    public int? CommandTimeout { get; init; }
+
+    /// <summary>The same connection, for cleaning up after a cancellation.</summary>
+    public SqlSession Uncancellable() => new(dialect, connection, call with { Cancellation = default })
+    {
+        Transaction = Transaction,
+        IsInCallersTransaction = IsInCallersTransaction,
+        CommandTimeout = CommandTimeout,
+    };
+
+    public static long ToNumber(object value) => Convert.ToInt64(value, CultureInfo.InvariantCulture);
+
+    /// <summary>Runs a batch to its very end, so a failed commit is seen before any row of the batch is used.</summary>
+    public async ValueTask<List<T>> QueryAsync<T>(FormattableString sql, Func<DbDataReader, T> read)
+    {
+        List<T> rows = [];
+        await ScanAsync(sql, reader => rows.Add(read(reader))).ConfigureAwait(false);
+        return rows;
+    }
+
+    public ValueTask<List<long>> QueryNumbersAsync(FormattableString sql) => QueryAsync(sql, static reader => ToNumber(reader.GetValue(0)));
+
+    public async ValueTask ScanAsync(FormattableString sql, Action<DbDataReader> onRow)
+    {
+        using var command = CreateCommand(sql);
+        var reader = call.IsAsync ? await command.ExecuteReaderAsync(call.Cancellation).ConfigureAwait(false) : command.ExecuteReader();
+        try
+        {
+            do
+            {
+                while (call.IsAsync ? await reader.ReadAsync(call.Cancellation).ConfigureAwait(false) : reader.Read())
+                {
+                    onRow(reader);
+                }
+            }
+            while (call.IsAsync ? await reader.NextResultAsync(call.Cancellation).ConfigureAwait(false) : reader.NextResult());
+        }
+        finally
+        {
+            await call.DisposeAsync(reader).ConfigureAwait(false);
+        }
+    }
+
+    public async ValueTask<int> ExecuteAsync(FormattableString sql)
+    {
+        using var command = CreateCommand(sql);
+        return call.IsAsync ? await command.ExecuteNonQueryAsync(call.Cancellation).ConfigureAwait(false) : command.ExecuteNonQuery();
+    }
+
+    public ValueTask DisposeAsync() => release?.Invoke() ?? default;
+
+    private DbCommand CreateCommand(FormattableString sql)
+    {
+        var command = connection.CreateCommand();
+        command.Transaction = Transaction ?? command.Transaction;
+        command.CommandTimeout = CommandTimeout ?? command.CommandTimeout;
+        SqlStatement.Fill(command, sql, dialect);
+        return command;
+    }
+}
