@@ -1,0 +1,17 @@
+using System.ComponentModel;
+using Microsoft.EntityFrameworkCore.ValueGeneration;
+
+namespace StrongIds.CompilerServices;
+
+/// <summary>For compiled models: makes the value generator of an ID property.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class IdValueGeneratorFactory : ValueGeneratorFactory
+{
+    /// <inheritdoc/>
+    public override ValueGenerator Create(IProperty property, ITypeBase typeBase)
+    {
+        ArgumentNullException.ThrowIfNull(property);
+        return EntityFrameworkWiring.Find(property.ClrType)?.CreateGenerator(property)
+            ?? throw new InvalidOperationException($"{property.DeclaringType.DisplayName()}.{property.Name} is not an ID, so StrongIds cannot generate it.");
+    }
+}

@@ -1,0 +1,50 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
+using Microsoft.EntityFrameworkCore.ValueGeneration;
+using StrongIds.EntityFrameworkCore;
+
+namespace StrongIds.CompilerServices;
+
+/// <summary>For generated code: the EF Core converters and value generators of one ID type.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class EntityFrameworkWiring
+{
+    private static readonly ConcurrentDictionary<Type, Func<EntityFrameworkWiring>> Registered = new();
+    private static readonly ConcurrentDictionary<Type, EntityFrameworkWiring?> Created = new();
+
+    private protected EntityFrameworkWiring()
+    {
+    }
+
+    internal abstract IdDescriptor Id { get; }
+
+    /// <summary>Registers an ID type. Its wiring is created when a model first uses it.</summary>
+    public static void Add(Type idType, Func<EntityFrameworkWiring> create) => Registered.TryAdd(idType, create);
+
+    /// <summary>Creates the wiring of an ID type.</summary>
+    public static EntityFrameworkWiring Create<TId, TValue>()
+        where TId : struct, IStrongId<TId, TValue>
+        where TValue : notnull => new IdWiring<TId, TValue>();
+
+    /// <summary>Returns null for a composite and for a type that is no ID. A nullable ID counts as its ID.</summary>
+    internal static EntityFrameworkWiring? Find(Type type)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        return type.IsValueType && type.IsAssignableTo(typeof(IDescribedId)) ? Created.GetOrAdd(type, CreateFor) : null;
+    }
+
+    /// <summary>Returns null when the ID cannot be stored as that type. With no type given, the ID's Storage decides.</summary>
+    internal abstract ValueConverter? FindConverter(Type? providerType);
+
+    /// <summary>Makes a boxed ID with no hook and no check.</summary>
+    internal abstract object Wrap(object value);
+
+    internal abstract ValueGenerator CreateGenerator(IProperty property);
+
+    // Generated code cannot name a private ID, nor one that its project does not reference.
+    private static EntityFrameworkWiring? CreateFor(Type type) =>
+        Registered.TryGetValue(type, out var create) ? create()
+        : IdDescriptor.Find(type)?.ValueType is { } valueType ? (EntityFrameworkWiring)Activator.CreateInstance(typeof(IdWiring<,>).MakeGenericType(type, valueType))!
+        : null;
+}

@@ -1,0 +1,12 @@
+using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
+
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>Makes IDs a kind of scalar wherever EF Core maps a type: properties, list elements, parameters and raw results.</summary>
+internal sealed class IdConverterSelector(ValueConverterSelectorDependencies dependencies) : ValueConverterSelector(dependencies)
+{
+    public override IEnumerable<ValueConverterInfo> Select(Type modelClrType, Type? providerClrType = null) =>
+        EntityFrameworkWiring.Find(modelClrType)?.FindConverter(providerClrType) is { } converter
+            ? [new ValueConverterInfo(converter.ModelClrType, converter.ProviderClrType, _ => converter, converter.MappingHints)]
+            : base.Select(modelClrType, providerClrType);
+}

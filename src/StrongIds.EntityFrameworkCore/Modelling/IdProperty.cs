@@ -1,0 +1,50 @@
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>A property of the model whose type is an ID.</summary>
+internal readonly record struct IdProperty<TProperty>(TProperty Property, IdDescriptor Id)
+    where TProperty : IReadOnlyProperty
+{
+    public IReadOnlyEntityType Entity => Property.DeclaringType.ContainingEntityType;
+
+    /// <summary>Whether a counter or an identity column fills the property.</summary>
+    public bool IsCounted => Property.FindAnnotation(ModelAnnotations.Counter) is not null;
+
+    /// <summary>Whether the property holds a value of its own, which is not that of another row.</summary>
+    public bool IsOwnValue => Property.GetContainingForeignKeys().All(key => key.IsBaseLinking());
+
+    public IReadOnlyProperty? FindScope() => Id.Declaration.Scope is { } name ? Entity.FindProperty(name) : null;
+
+    public override string ToString() => $"{Property.DeclaringType.DisplayName()}.{Property.Name}";
+}
+
+/// <summary>Finds the IDs in a model.</summary>
+internal static class IdProperties
+{
+    public static List<IdProperty<TProperty>> In<TProperty>(IReadOnlyModel model)
+        where TProperty : IReadOnlyProperty
+    {
+        List<IdProperty<TProperty>> found = [];
+        foreach (var entity in model.GetEntityTypes())
+        {
+            Collect(entity);
+        }
+
+        return found;
+
+        void Collect(IReadOnlyTypeBase type)
+        {
+            foreach (var property in type.GetDeclaredProperties())
+            {
+                if (IdDescriptor.Find(property.ClrType) is { ValueType: not null } id)
+                {
+                    found.Add(new((TProperty)property, id));
+                }
+            }
+
+            foreach (var complex in type.GetDeclaredComplexProperties())
+            {
+                Collect(complex.ComplexType);
+            }
+        }
+    }
+}

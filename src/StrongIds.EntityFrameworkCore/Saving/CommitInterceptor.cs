@@ -1,0 +1,48 @@
+using System.Data.Common;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>On SQLite, lets every commit carry the draws that a rollback may have undone, after which they need not be remembered.</summary>
+internal sealed class CommitInterceptor : DbTransactionInterceptor
+{
+    private (UncommittedDraws Owner, List<UncommittedDraws.Draw> Draws)? _committing;
+
+    public override InterceptionResult TransactionCommitting(DbTransaction transaction, TransactionEventData eventData, InterceptionResult result) =>
+        Call.Result(RewriteAsync(eventData, result, Call.Sync));
+
+    public override ValueTask<InterceptionResult> TransactionCommittingAsync(
+        DbTransaction transaction, TransactionEventData eventData, InterceptionResult result, CancellationToken cancellationToken = default) =>
+        RewriteAsync(eventData, result, Call.Async(cancellationToken));
+
+    public override void TransactionCommitted(DbTransaction transaction, TransactionEndEventData eventData)
+    {
+        // A transaction that still has its connection is still open: another interceptor suppressed the commit.
+        if (_committing is var (owner, draws) && transaction.Connection is null)
+        {
+            owner.Forget(draws);
+        }
+
+        _committing = null;
+    }
+
+    public override Task TransactionCommittedAsync(DbTransaction transaction, TransactionEndEventData eventData, CancellationToken cancellationToken = default)
+    {
+        TransactionCommitted(transaction, eventData);
+        return Task.CompletedTask;
+    }
+
+    private async ValueTask<InterceptionResult> RewriteAsync(TransactionEventData eventData, InterceptionResult result, Call call)
+    {
+        _committing = null;
+        if (eventData.Context is { } context && IdIssuer.Of(context) is { HasOneWriter: true, Host: var host }
+            && host.Database.Uncommitted is { IsEmpty: false } uncommitted && host.CallersTransaction == eventData.Transaction)
+        {
+            var session = await host.JoinCallerAsync(call).ConfigureAwait(false);
+            await using var release = session.ConfigureAwait(false);
+            _committing = (uncommitted, await uncommitted.RewriteAsync(session).ConfigureAwait(false));
+        }
+
+        return result;
+    }
+}

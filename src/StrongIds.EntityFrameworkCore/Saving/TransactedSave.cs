@@ -1,0 +1,83 @@
+using System.Data.Common;
+
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>Runs a save so that its counter writes and its rows stand or fall together.</summary>
+internal sealed class TransactedSave(ContextHost host, GaplessNumbers gapless)
+{
+    private static readonly SqlName Savepoint = new("strong_ids");
+
+    public async ValueTask<int> RunAsync(Func<ValueTask<int>> save, Call call)
+    {
+        await gapless.PrepareAsync(call).ConfigureAwait(false);
+        if (host.CallersTransaction is not null)
+        {
+            return await RunInSavepointAsync(save, call).ConfigureAwait(false);
+        }
+
+        var transaction = call.IsAsync ? await host.Connection.BeginTransactionAsync(call.Cancellation).ConfigureAwait(false) : host.Connection.BeginTransaction();
+        try
+        {
+            var session = await host.JoinCallerAsync(call).ConfigureAwait(false);
+            await using var release = session.ConfigureAwait(false);
+            var rows = await NumberAndSaveAsync(session, save).ConfigureAwait(false);
+            if (call.IsAsync)
+            {
+                await transaction.CommitAsync(call.Cancellation).ConfigureAwait(false);
+            }
+            else
+            {
+                transaction.Commit();
+            }
+
+            return rows;
+        }
+        finally
+        {
+            await call.DisposeAsync(transaction).ConfigureAwait(false);
+        }
+    }
+
+    // The caller may catch a failed save and commit anyway. The numbers must be back by then.
+    private async ValueTask<int> RunInSavepointAsync(Func<ValueTask<int>> save, Call call)
+    {
+        var session = await host.JoinCallerAsync(call).ConfigureAwait(false);
+        await using var release = session.ConfigureAwait(false);
+        await session.ExecuteAsync(host.Dialect.Savepoint(Savepoint)).ConfigureAwait(false);
+        int rows;
+        try
+        {
+            rows = await NumberAndSaveAsync(session, save).ConfigureAwait(false);
+        }
+        catch
+        {
+            await GiveBackAsync(session.Uncancellable()).ConfigureAwait(false);
+            throw;
+        }
+
+        if (host.Dialect.Release(Savepoint) is { } releaseSavepoint)
+        {
+            await session.Uncancellable().ExecuteAsync(releaseSavepoint).ConfigureAwait(false);
+        }
+
+        return rows;
+    }
+
+    private async ValueTask<int> NumberAndSaveAsync(SqlSession session, Func<ValueTask<int>> save)
+    {
+        await gapless.AssignAsync(session).ConfigureAwait(false);
+        return await save().ConfigureAwait(false);
+    }
+
+    private async ValueTask GiveBackAsync(SqlSession session)
+    {
+        try
+        {
+            await session.ExecuteAsync(host.Dialect.RollbackTo(Savepoint)).ConfigureAwait(false);
+        }
+        catch (Exception error) when (error is DbException or InvalidOperationException)
+        {
+            // The whole transaction has ended, which gave the numbers back too.
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>Wraps a scoped service of the database provider's instead of replacing it.</summary>
+internal static class ServiceDecoration
+{
+    public static void Decorate<TService>(this IServiceCollection services, Func<TService, IServiceProvider, TService> wrap)
+        where TService : class
+    {
+        var known = services.LastOrDefault(descriptor => descriptor.ServiceType == typeof(TService));
+        if (known is not null)
+        {
+            services.Remove(known);
+        }
+
+        // When UseStrongIds comes first, the provider will see the service as taken and not register its own. It is asked for it on first use.
+        Func<IServiceProvider, object?>? create = null;
+        services.AddScoped(provider =>
+        {
+            create ??= FactoryOf(known ?? FindProvidersOwn(typeof(TService), provider.GetRequiredService<IDbContextOptions>()));
+            return create(provider) is TService inner ? wrap(inner, provider) : null!;
+        });
+    }
+
+    private static ServiceDescriptor? FindProvidersOwn(Type service, IDbContextOptions options)
+    {
+        var services = new ServiceCollection();
+        foreach (var extension in options.Extensions.Where(extension => extension.Info.IsDatabaseProvider))
+        {
+            extension.ApplyServices(services);
+        }
+
+        return services.LastOrDefault(descriptor => descriptor.ServiceType == service);
+    }
+
+    private static Func<IServiceProvider, object?> FactoryOf(ServiceDescriptor? descriptor)
+    {
+        if (descriptor?.ImplementationType is { } type)
+        {
+            var factory = ActivatorUtilities.CreateFactory(type, []);
+            return provider => factory(provider, null);
+        }
+
+        return descriptor?.ImplementationFactory ?? (Func<IServiceProvider, object?>)(_ => descriptor?.ImplementationInstance);
+    }
+}

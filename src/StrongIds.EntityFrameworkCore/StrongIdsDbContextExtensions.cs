@@ -1,0 +1,34 @@
+using StrongIds;
+using StrongIds.EntityFrameworkCore;
+
+namespace Microsoft.EntityFrameworkCore;
+
+/// <summary>Issues an ID before its entity exists. An entity that is added with it keeps it.</summary>
+public static class StrongIdsDbContextExtensions
+{
+    /// <summary>Issues an ID.</summary>
+    /// <param name="context">A context whose model generates this ID.</param>
+    /// <param name="scope">The scope's value, for an ID with a <see cref="StrongIdAttribute.Scope"/>.</param>
+    public static TId NextId<TId>(this DbContext context, object? scope = null)
+        where TId : struct, IStrongId<TId> => Call.Result(IdIssuer.Of(context).NextBeforeEntityAsync<TId>(scope, Call.Sync));
+
+    /// <summary>Issues an ID.</summary>
+    public static ValueTask<TId> NextIdAsync<TId>(this DbContext context, CancellationToken cancellationToken = default)
+        where TId : struct, IStrongId<TId> => context.NextIdAsync<TId>(null, cancellationToken);
+
+    /// <summary>Issues an ID within a scope.</summary>
+    public static ValueTask<TId> NextIdAsync<TId>(this DbContext context, object? scope, CancellationToken cancellationToken = default)
+        where TId : struct, IStrongId<TId> => IdIssuer.Of(context).NextBeforeEntityAsync<TId>(scope, Call.Async(cancellationToken));
+
+    /// <summary>Issues many IDs in few round trips.</summary>
+    public static Task<TId[]> NextIdsAsync<TId>(this DbContext context, int count, CancellationToken cancellationToken = default)
+        where TId : struct, IStrongId<TId> => context.NextIdsAsync<TId>(count, null, cancellationToken);
+
+    /// <summary>Issues many IDs within a scope, in few round trips.</summary>
+    public static Task<TId[]> NextIdsAsync<TId>(this DbContext context, int count, object? scope, CancellationToken cancellationToken = default)
+        where TId : struct, IStrongId<TId>
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        return IdIssuer.Of(context).NextManyAsync<TId>(count, scope, Call.Async(cancellationToken));
+    }
+}

@@ -1,0 +1,31 @@
+using StrongIds;
+using StrongIds.EntityFrameworkCore;
+
+namespace Microsoft.EntityFrameworkCore;
+
+/// <summary>Turns StrongIds on for a context.</summary>
+public static class StrongIdsOptionsBuilderExtensions
+{
+    /// <summary>Maps every ID, issues the values of generated keys and puts their counters in the model. It may come before or after the provider.</summary>
+    /// <param name="builder">The context's options.</param>
+    /// <param name="configure">Sets the clock, the time zone and the database number.</param>
+    public static DbContextOptionsBuilder UseStrongIds(this DbContextOptionsBuilder builder, Action<StrongIdOptions>? configure = null)
+    {
+        ArgumentNullException.ThrowIfNull(builder);
+        var known = builder.Options.FindExtension<StrongIdsOptionsExtension>();
+
+        // A pooled context may not change its options in OnConfiguring.
+        if (known is null || configure is not null)
+        {
+            var options = known?.Options.Copy() ?? new StrongIdOptions();
+            configure?.Invoke(options);
+            ((IDbContextOptionsBuilderInfrastructure)builder).AddOrUpdateExtension(new StrongIdsOptionsExtension(options.Copy()));
+        }
+
+        return builder;
+    }
+
+    /// <inheritdoc cref="UseStrongIds(DbContextOptionsBuilder, Action{StrongIdOptions}?)"/>
+    public static DbContextOptionsBuilder<TContext> UseStrongIds<TContext>(this DbContextOptionsBuilder<TContext> builder, Action<StrongIdOptions>? configure = null)
+        where TContext : DbContext => (DbContextOptionsBuilder<TContext>)UseStrongIds((DbContextOptionsBuilder)builder, configure);
+}
