@@ -1,0 +1,53 @@
+using System.Data.Common;
+using Microsoft.Data.SqlClient;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+using MySqlConnector;
+using Npgsql;
+using Oracle.ManagedDataAccess.Client;
+
+namespace StrongIds.Testing;
+
+/// <summary>Lists of engines for theories, and each engine's drivers.</summary>
+public static class Engines
+{
+    /// <summary>SQLite, PostgreSQL and MariaDB.</summary>
+    public static IEnumerable<object[]> Main => Rows(Engine.Sqlite, Engine.PostgreSql, Engine.MariaDb);
+
+    /// <summary>The servers that the tests can start, and so crash.</summary>
+    public static IEnumerable<object[]> LocalServers => Rows(Engine.PostgreSql, Engine.MariaDb);
+
+    /// <summary>Every server dialect. SQL Server and Oracle join when they have a connection string.</summary>
+    public static IEnumerable<object[]> Servers =>
+        Rows([Engine.PostgreSql, Engine.MariaDb, Engine.MySql, .. new[] { Engine.SqlServer, Engine.Oracle }.Where(engine => engine.ConfiguredServer() is not null)]);
+
+    public static IEnumerable<object[]> All => Rows(Engine.Sqlite).Concat(Servers);
+
+    /// <summary>The variable that can hold a connection string with the right to create databases.</summary>
+    public static string Variable(this Engine engine) => $"STRONGIDS_TEST_{(engine == Engine.MySql ? Engine.MariaDb : engine).ToString().ToUpperInvariant()}";
+
+    public static string? ConfiguredServer(this Engine engine) => Environment.GetEnvironmentVariable(engine.Variable()) is { Length: > 0 } value ? value : null;
+
+    public static DbProviderFactory Factory(this Engine engine) => engine switch
+    {
+        Engine.Sqlite => SqliteFactory.Instance,
+        Engine.PostgreSql => NpgsqlFactory.Instance,
+        Engine.MariaDb or Engine.MySql => MySqlConnectorFactory.Instance,
+        Engine.SqlServer => SqlClientFactory.Instance,
+        _ => OracleClientFactory.Instance,
+    };
+
+    /// <summary>Sets the provider only. Tests make many option sets, which EF Core would otherwise take for a leak.</summary>
+    public static DbContextOptionsBuilder UseEngine(this DbContextOptionsBuilder builder, Engine engine, string connectionString) => (engine switch
+    {
+        Engine.Sqlite => builder.UseSqlite(connectionString),
+        Engine.PostgreSql => builder.UseNpgsql(connectionString),
+        Engine.MariaDb => builder.UseMySql(connectionString, new MariaDbServerVersion(new Version(10, 11))),
+        Engine.MySql => builder.UseMySql(connectionString, new MySqlServerVersion(new Version(8, 0))),
+        Engine.SqlServer => builder.UseSqlServer(connectionString),
+        _ => builder.UseOracle(connectionString),
+    }).ConfigureWarnings(warnings => warnings.Ignore(CoreEventId.ManyServiceProvidersCreatedWarning));
+
+    private static IEnumerable<object[]> Rows(params Engine[] engines) => engines.Select(engine => new object[] { engine });
+}
