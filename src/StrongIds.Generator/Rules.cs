@@ -51,4 +51,8 @@ internal static class Rules
         "STRID010", "A short random ID will collide",
         "With {1} random characters, the odds that two '{0}' values are equal reach 1% at about {2} IDs and 50% at about {3}: use a Length of 12 or more, or retry on a unique index",
         Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "strid010");
+
+    public static readonly DiagnosticDescriptor InvalidComposite = new(
+        "STRID011", "A composite has the wrong shape", "'{0}' cannot be a composite ID: {1}",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid011", customTags: Fixed);
 }

@@ -24,6 +24,11 @@ internal static class IdEmitter
     public static SourceText Emit(IdModel id)
     {
         var source = new SourceWriter(capacity: 8192).Line();
+        if (id.IsComposite || id.NamesGeneratorClass || id.Hooks.Count > 0)
+        {
+            source.Line("#pragma warning disable // The declaration may name things that are obsolete or experimental.").Line();
+        }
+
         if (id.Namespace.Length > 0)
         {
             source.Line($"namespace {id.Namespace};").Line();
@@ -79,9 +84,10 @@ internal static class IdEmitter
     {
         source.Line("// A class of its own, so that the ID's other static fields can use it in any order.");
         source.Open($"private static class {id.HolderName}");
-        if (id.NamesGeneratorClass || id.Hooks.Count > 0)
+        if (id.IsComposite)
         {
-            source.Line("#pragma warning disable // What is named here may be obsolete or experimental.");
+            CompositeCode.WriteDescriptor(source, id, Services);
+            return;
         }
 
         var declaration = $"new global::StrongIds.StrongIdAttribute(global::StrongIds.Kind.{id.Kind}){Literals.Initializer(id.Options)}";

@@ -25,7 +25,7 @@ internal static class IdMembers
         { AppliesTo = HasValue, IsReserved = true },
         new("TValue Value", null, id => $"public {id.ValueType!.Code} Value => {id.FieldName}{(IsString(id) ? " ?? \"\"" : "")};") { AppliesTo = HasValue, IsReserved = true },
         new("static TSelf Empty", null, id => $"public static {id.Name} Empty => default;"),
-        new("bool IsEmpty", null, id => $"public bool IsEmpty => {ValueCode.IsEmpty(id)};"),
+        new("bool IsEmpty", null, id => $"public bool IsEmpty => {(id.IsComposite ? $"Equals(default({id.Name}))" : ValueCode.IsEmpty(id))};"),
         new("DateTimeOffset Timestamp", "When the ID was made, to the millisecond.", id => $"public global::System.DateTimeOffset Timestamp => {id.Descriptor}.Timestamp({id.FieldName});")
         { AppliesTo = id => id.Kind.Has(KindTraits.HasTimestamp) },
         new("int Node", "The node that made the ID.", id => $"public int Node => {id.Descriptor}.Node({id.FieldName});") { AppliesTo = id => id.Kind == IdKind.Snowflake },
@@ -41,8 +41,8 @@ internal static class IdMembers
     // A record has the last three from the compiler, which forbids writing them.
     private static IdMember[] EqualityMembers() =>
     [
-        new("bool Equals(TSelf)", null, id => $"public bool Equals({id.Name} other) => {ValueCode.AreEqual(id)};"),
-        new("int GetHashCode()", null, id => $"public override int GetHashCode() => {ValueCode.Hash(id)};"),
+        new("bool Equals(TSelf)", null, id => $"public bool Equals({id.Name} other) => {(id.IsComposite ? CompositeCode.AreEqual(id) : ValueCode.AreEqual(id))};"),
+        new("int GetHashCode()", null, id => $"public override int GetHashCode() => {(id.IsComposite ? CompositeCode.Hash(id) : ValueCode.Hash(id))};"),
         new("bool Equals(object)", null, id => $"public override bool Equals(object? obj) => obj is {id.Name} other && Equals(other);") { AppliesTo = IsPlainStruct },
         new("static bool op_Equality(TSelf, TSelf)", "Whether two IDs are equal.", id => Operator(id, "==", "left.Equals(right)")) { AppliesTo = IsPlainStruct },
         new("static bool op_Inequality(TSelf, TSelf)", "Whether two IDs differ.", id => Operator(id, "!=", "!left.Equals(right)")) { AppliesTo = IsPlainStruct },
@@ -50,7 +50,7 @@ internal static class IdMembers
 
     private static IdMember[] OrderMembers() =>
     [
-        new("int CompareTo(TSelf)", null, id => $"public int CompareTo({id.Name} other) => {ValueCode.Compare(id)};"),
+        new("int CompareTo(TSelf)", null, id => $"public int CompareTo({id.Name} other) => {(id.IsComposite ? CompositeCode.Compare(id) : ValueCode.Compare(id))};"),
         new("int CompareTo(object)", null, id => $"int global::System.IComparable.CompareTo(object? obj) => {id.Descriptor}.CompareToObject(this, obj);"),
         Comparison("op_LessThan", "<", "before"),
         Comparison("op_LessThanOrEqual", "<=", "before or with"),
@@ -93,7 +93,7 @@ internal static class IdMembers
         $"bool TryFormat(Span<{unit}>, out int, ReadOnlySpan<char>, IFormatProvider)", null, id =>
             $"public bool TryFormat(global::System.Span<{unit}> {destination}, out int {written}, {Chars} format = default, {Provider} = null) => {id.Descriptor}.TryFormat(this, {destination}, out {written});");
 
-    private static bool HasValue(IdModel id) => id.ValueType is not null;
+    private static bool HasValue(IdModel id) => !id.IsComposite;
 
     private static bool IsString(IdModel id) => id.ValueType == IdValueType.String;
 

@@ -19,6 +19,9 @@ internal sealed record IdModel
     /// <summary>Null for a composite.</summary>
     public required IdValueType? ValueType { get; init; }
 
+    /// <summary>Empty unless the ID is a composite.</summary>
+    public EquatableArray<PartModel> Parts { get; init; }
+
     /// <summary>Each option as in <c>Prefix = "OD"</c>, assembly defaults included.</summary>
     public EquatableArray<string> Options { get; init; }
 
@@ -50,6 +53,8 @@ internal sealed record IdModel
     public required string FieldName { get; init; }
 
     public required string HolderName { get; init; }
+
+    public bool IsComposite => ValueType is null;
 
     public string Descriptor => HolderName + ".Descriptor";
 }

@@ -42,12 +42,12 @@ internal static class IdParser
 
         OptionRules.Check(id, findings);
         CompanionRules.Check(id, findings);
-        var parts = type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>().ToList();
-        var model = id.ValueType is null ? null : WithMembers(Describe(id, syntax, parts), id, parts, findings);
+        var declarations = type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>().ToList();
+        var model = WithMembers(Describe(id, syntax, declarations), id, declarations, findings);
         return canBeExtended && model is not null ? new(model, findings.ToArray(), VisibleIds.Describe(id, isReferenced: false)) : new(null, findings.ToArray());
     }
 
-    private static IdModel Describe(Declaration id, TypeDeclarationSyntax syntax, List<TypeDeclarationSyntax> parts) => new()
+    private static IdModel Describe(Declaration id, TypeDeclarationSyntax syntax, List<TypeDeclarationSyntax> declarations) => new()
     {
         Name = id.Type.CodeName(),
         Namespace = NameOf(id.Type.ContainingNamespace),
@@ -61,14 +61,14 @@ internal static class IdParser
         HasNew = id.HasNew,
         RefusesSomeValues = id.ValueType != IdValueType.Guid && !id.AllowsNegative,
         NamesGeneratorClass = id.Has(Option.Generator),
-        HasOwnSummary = parts.Any(HasDocumentation),
+        HasOwnSummary = declarations.Any(HasDocumentation),
         HasOwnJsonConverter = id.Type.HasJsonConverter(),
         HasOwnTypeConverter = id.Type.FindAttribute("System.ComponentModel", "TypeConverterAttribute") is not null,
         FieldName = FreeName("_value", id.Type),
         HolderName = FreeName("StrongIdHolder", id.Type),
     };
 
-    private static IdModel? WithMembers(IdModel model, Declaration id, List<TypeDeclarationSyntax> parts, Findings findings)
+    private static IdModel? WithMembers(IdModel model, Declaration id, List<TypeDeclarationSyntax> declarations, Findings findings)
     {
         if (IdMembers.Named(id.Type.Name).Any(member => member.AppliesTo(model)))
         {
@@ -76,20 +76,25 @@ internal static class IdParser
             return null;
         }
 
-        if (parts.Select(part => part.ParameterList).FirstOrDefault(list => list is not null) is { } parameters)
+        if (model.IsComposite)
+        {
+            return CompositeRules.ReadParts(id.Type, findings) is { } found ? WithUserMembers(model with { Parts = found }, id, findings) : null;
+        }
+
+        if (declarations.Select(part => part.ParameterList).FirstOrDefault(list => list is not null) is { } parameters)
         {
             findings.Add(Rules.InstanceState, parameters.GetLocation(), "remove the parameter list, since Value and the constructor are generated");
             return null;
         }
 
         // Most IDs have no body, and asking for members makes the compiler build them.
-        if (parts.All(part => part.Members.Count == 0))
-        {
-            return model;
-        }
+        return declarations.All(part => part.Members.Count == 0) ? model : WithUserMembers(model, id, findings);
+    }
 
+    private static IdModel WithUserMembers(IdModel model, Declaration id, Findings findings)
+    {
         var members = id.Type.GetMembers();
-        ShapeRules.CheckState(members, findings);
+        ShapeRules.CheckState(model, members, findings);
         return model with { Hooks = HookRules.Find(id, members, findings), UserWritten = UserMembers.Match(model, members, findings) };
     }
 

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using StrongIds.Generator.Model;
 
 namespace StrongIds.Generator.Parsing;
 
@@ -33,24 +34,21 @@ internal static class ShapeRules
     }
 
     /// <summary>The runtime reinterprets an ID as its value, so any other instance field would be misread.</summary>
-    public static void CheckState(IEnumerable<ISymbol> members, Findings findings)
+    public static void CheckState(IdModel id, IEnumerable<ISymbol> members, Findings findings)
     {
         foreach (var member in members)
         {
             var holder = member switch
             {
                 IFieldSymbol { IsStatic: false, IsImplicitlyDeclared: false } => member,
-                IFieldSymbol { IsStatic: false, AssociatedSymbol: { } property } when !IsPositional(property) => property,
+                IFieldSymbol { IsStatic: false, AssociatedSymbol: { } property } => property,
                 IEventSymbol { IsStatic: false, AddMethod.IsImplicitlyDeclared: true } => member,
                 _ => null,
             };
-            if (holder is not null)
+            if (holder is not null && !id.Parts.Any(part => part.Name == holder.CodeName()))
             {
                 findings.Add(Rules.InstanceState, holder.Locations[0], $"remove '{holder.Name}', make it static, or compute it");
             }
         }
     }
-
-    /// <summary>Whether the member stands for a parameter of a record.</summary>
-    public static bool IsPositional(ISymbol member) => member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is ParameterSyntax or TypeDeclarationSyntax;
 }

@@ -19,7 +19,7 @@ internal static class UserMembers
             foreach (var theirs in members.Where(member => !member.IsImplicitlyDeclared && NameOf(member) == ours.Name && Collides(member, ours, id)))
             {
                 written.Add(ours.Signature);
-                if (FindFault(theirs, ours, id) is { } fault && !ShapeRules.IsPositional(theirs))
+                if (FindFault(theirs, ours, id) is { } fault)
                 {
                     findings.Add(Rules.MemberClash, theirs.Locations[0], theirs.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat), fault);
                 }

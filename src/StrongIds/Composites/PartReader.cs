@@ -1,0 +1,61 @@
+using System.Buffers;
+using System.ComponentModel;
+using StrongIds.Composites;
+using StrongIds.Text;
+
+namespace StrongIds.CompilerServices;
+
+/// <summary>For generated code: reads the parts of a composite's text in order. After a refusal it gives default values.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public ref struct PartReader
+{
+    private ReadOnlySpan<char> _rest;
+
+    internal PartReader(ReadOnlySpan<char> text) => _rest = text;
+
+    private delegate string? ReadPart<T>(ReadOnlySpan<char> text, out T part);
+
+    internal string? Cause { readonly get; private set; }
+
+    /// <summary>After a refusal, the index of the part that was refused.</summary>
+    internal int PartsRead { readonly get; private set; }
+
+    /// <summary>Reads a part that is an ID.</summary>
+    public T Id<T>()
+        where T : struct, IStrongId<T> =>
+        IdDescriptor<T>.Instance is CompositeDescriptor<T> nested ? nested.Reader(ref this) : Next<T>(ReadId);
+
+    /// <summary>Reads a part that is an integer, a string, a Guid, a date or a time.</summary>
+    public T Value<T>()
+        where T : notnull => Next<T>(ReadValue);
+
+    private static string? ReadValue<T>(ReadOnlySpan<char> text, out T part) => PartFormat<T>.Instance.Read(text, out part);
+
+    // An empty string ID has no text, and what is written must be readable.
+    private static string? ReadId<T>(ReadOnlySpan<char> text, out T id)
+        where T : struct, IStrongId<T> =>
+        text.IsEmpty ? IdDescriptor<T>.Instance.ReadJsonText([], out id) : IdDescriptor<T>.Instance.Read(text, out id);
+
+    private T Next<T>(ReadPart<T> read)
+    {
+        if (Cause is not null)
+        {
+            return default!;
+        }
+
+        var end = _rest.IndexOf(PartEscapes.Separator);
+
+        // A part's own white space is escaped, so any that is left was typed around it.
+        var text = TypedText.Trim(end < 0 ? _rest : _rest[..end]);
+        _rest = _rest[(end + 1)..];
+        var rented = PartEscapes.MayHoldEscape(text) ? ArrayPool<char>.Shared.Rent(text.Length) : null;
+        Cause = read(rented is null ? text : PartEscapes.Unescape(text, rented), out var part);
+        if (rented is not null)
+        {
+            ArrayPool<char>.Shared.Return(rented);
+        }
+
+        PartsRead += Cause is null ? 1 : 0;
+        return part;
+    }
+}
