@@ -52,7 +52,7 @@ public readonly partial struct PrefixedV7Id;
 [StrongId(Kind.UuidSqlServer, Prefix = "R")]
 public readonly partial struct PrefixedRowId;
 
-[StrongId(Kind.Ulid, Prefix = "T-")]
+[StrongId(Kind.Ulid, Prefix = "LONGER-THAN-A-VECTOR-")]
 public readonly partial struct PrefixedUlidId;
 
 [StrongId(Kind.TypeId)]
@@ -85,6 +85,12 @@ public readonly partial struct IntId;
 
 [StrongId<short>(Kind.Assigned)]
 public readonly partial struct ShortId;
+
+[StrongId<long>(Kind.Assigned)]
+public readonly partial struct EvenId
+{
+    private static string? Validate(long value) => value % 2 == 0 ? null : "it is odd";
+}
 
 internal static class ProcessNode
 {

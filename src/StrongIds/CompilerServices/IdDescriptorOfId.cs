@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using StrongIds.Json;
 using StrongIds.Text;
@@ -17,7 +18,11 @@ public abstract partial class IdDescriptor<TId> : IdDescriptor
     {
     }
 
-    internal static IdDescriptor<TId> Instance => (IdDescriptor<TId>)default(TId).Descriptor;
+    internal static IdDescriptor<TId> Instance
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (IdDescriptor<TId>)default(TId).Descriptor;
+    }
 
     /// <summary>Reads an ID as people type it.</summary>
     public TId Parse(string text)
@@ -35,9 +40,11 @@ public abstract partial class IdDescriptor<TId> : IdDescriptor
         Read(text, out var id) is { } cause ? throw new FormatException(Refusal.Describe(Name, text, cause)) : id;
 
     /// <summary>Reads an ID, or returns false.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryParse(ReadOnlySpan<char> text, out TId id) => Read(text, out id) is null;
 
     /// <summary>Reads an ID from UTF-8, or returns false.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryParse(ReadOnlySpan<byte> text, out TId id) => Read(text, out id) is null;
 
     /// <summary>Writes the canonical text, or returns false when it does not fit.</summary>
@@ -47,6 +54,7 @@ public abstract partial class IdDescriptor<TId> : IdDescriptor
     public abstract bool TryFormat(TId id, Span<byte> destination, out int written);
 
     /// <summary>Returns the canonical text.</summary>
+    [SkipLocalsInit]
     public virtual string Format(TId id)
     {
         Span<char> small = stackalloc char[128];
@@ -94,6 +102,13 @@ public abstract partial class IdDescriptor<TId> : IdDescriptor
 
     /// <summary>Makes an integer ID from a value that a database has just issued.</summary>
     internal virtual TId IssueNumber(long value) => throw new NotSupportedException($"{Name} is not an integer.");
+
+    /// <summary>A short cut for the commonest tokens. False means only that the full reader must decide.</summary>
+    internal virtual bool TryReadPlainJson(ref Utf8JsonReader reader, out TId id)
+    {
+        id = default;
+        return false;
+    }
 
     internal virtual TId ReadJsonNumber(ref Utf8JsonReader reader) => throw JsonText.UnexpectedToken(this, reader.TokenType);
 

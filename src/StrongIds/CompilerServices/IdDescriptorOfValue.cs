@@ -91,7 +91,10 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
     public override bool TryFormat(TId id, Span<byte> destination, out int written) => _format.TryWrite(id.Value, destination, out written);
 
     /// <inheritdoc/>
-    public override string Format(TId id) => id.Value is string text && _format.Prefix.Length == 0 ? text : base.Format(id);
+    public override string Format(TId id) =>
+        typeof(TValue) == typeof(Guid) ? string.Create(_format.MaxLength, (_format, id.Value), static (text, state) => state._format.TryWrite(state.Value, text, out _))
+        : id.Value is string text && _format.Prefix.Length == 0 ? text
+        : base.Format(id);
 
     /// <summary>Makes an ID with no hook and no check.</summary>
     internal static TId Wrap(TValue value) => Unsafe.As<TValue, TId>(ref value);
@@ -107,13 +110,37 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
 
     internal override long? NumberIn(string text) => _format.Read(text, out var value) is null ? Integers.Widen(value) : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal override string? Read(ReadOnlySpan<char> text, out TId id) => Finish(_format.Read(text, out var value), value, out id);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal override string? Read(ReadOnlySpan<byte> text, out TId id) => Finish(_format.Read(text, out var value), value, out id);
 
     // An empty string ID is written as "", and what is written must be readable.
     internal override string? ReadJsonText(ReadOnlySpan<byte> text, out TId id) =>
         typeof(TValue) == typeof(string) && text.IsEmpty ? Finish(null, (TValue)(object)"", out id) : Read(text, out id);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal override bool TryReadPlainJson(ref Utf8JsonReader reader, out TId id)
+    {
+        id = default;
+        if (!Integers.Includes(typeof(TValue)) || HasHooks)
+        {
+            return false;
+        }
+
+        // A token that is split has an empty ValueSpan, which is not plain.
+        var number = reader.TokenType == JsonTokenType.Number && _format.IsJsonNumber ? DecimalDigits.Read(reader.ValueSpan)
+            : reader.TokenType == JsonTokenType.String && !reader.ValueIsEscaped && _format is IntegerFormat<TValue> format ? format.ReadPlain(reader.ValueSpan)
+            : DecimalDigits.NotDigits;
+        if (number > (ulong)Integers.MaxValue(typeof(TValue)))
+        {
+            return false;
+        }
+
+        id = Wrap(Integers.Narrow<TValue>((long)number));
+        return true;
+    }
 
     internal override TId ReadJsonNumber(ref Utf8JsonReader reader)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using StrongIds.CompilerServices;
@@ -14,18 +15,15 @@ public sealed class StrongIdJsonConverter<TId> : JsonConverter<TId>
     where TId : struct, IStrongId<TId>
 {
     /// <inheritdoc/>
-    public override TId Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.TokenType switch
-    {
-        JsonTokenType.Number => IdDescriptor<TId>.Instance.ReadJsonNumber(ref reader),
-        JsonTokenType.String => JsonText.Read(IdDescriptor<TId>.Instance, ref reader),
-        _ => throw JsonText.UnexpectedToken(IdDescriptor<TId>.Instance, reader.TokenType),
-    };
+    public override TId Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        IdDescriptor<TId>.Instance.TryReadPlainJson(ref reader, out var id) ? id : ReadAnyToken(ref reader);
 
     /// <inheritdoc/>
     public override TId ReadAsPropertyName(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         JsonText.Read(IdDescriptor<TId>.Instance, ref reader);
 
     /// <inheritdoc/>
+    [SkipLocalsInit]
     public override void Write(Utf8JsonWriter writer, TId value, JsonSerializerOptions options)
     {
         var descriptor = IdDescriptor<TId>.Instance;
@@ -40,6 +38,15 @@ public sealed class StrongIdJsonConverter<TId> : JsonConverter<TId>
     }
 
     /// <inheritdoc/>
+    [SkipLocalsInit]
     public override void WriteAsPropertyName(Utf8JsonWriter writer, TId value, JsonSerializerOptions options) =>
         writer.WritePropertyName(JsonText.Format(IdDescriptor<TId>.Instance, value, stackalloc byte[JsonText.StackBytes]));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static TId ReadAnyToken(ref Utf8JsonReader reader) => reader.TokenType switch
+    {
+        JsonTokenType.Number => IdDescriptor<TId>.Instance.ReadJsonNumber(ref reader),
+        JsonTokenType.String => JsonText.Read(IdDescriptor<TId>.Instance, ref reader),
+        _ => throw JsonText.UnexpectedToken(IdDescriptor<TId>.Instance, reader.TokenType),
+    };
 }

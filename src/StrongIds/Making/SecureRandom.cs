@@ -11,14 +11,14 @@ namespace StrongIds.Making;
 /// </summary>
 internal sealed class SecureRandom
 {
-    // A fill has a high fixed cost. Its size doubles while it is used up in time, so a rare caller pays for few words.
+    // A fill has a high fixed cost. Its size grows when it is used up and shrinks when it goes stale, so a rare caller pays for few words.
     private const int FewestWords = 8;
-    private const int MostWords = 1024;
+    private const int MostWords = 4096;
 
     [ThreadStatic]
     private static SecureRandom? _ofThread;
 
-    private readonly ulong[] _words = new ulong[MostWords];
+    private ulong[] _words = [];
     private int _filled;
     private int _left;
     private long _tick = -1;
@@ -49,7 +49,7 @@ internal sealed class SecureRandom
     {
         if (tick == _tick)
         {
-            _filled = Math.Min(_filled * 2, MostWords);
+            _filled = Math.Min(_filled * 4, MostWords);
         }
         else
         {
@@ -57,11 +57,12 @@ internal sealed class SecureRandom
             // Guid.NewGuid asks the kernel, which reseeds on a restore, so the salt sets the copies apart.
             var fromKernel = GuidBits.ToNumber(Guid.NewGuid());
             _salt = (ulong)(fromKernel >> 64) ^ (ulong)fromKernel;
-            _filled = FewestWords;
+            _filled = Math.Max(_filled / 2, FewestWords);
             _tick = tick;
         }
 
         _left = 0;
+        _words = _words.Length < _filled ? new ulong[_filled] : _words;
         RandomNumberGenerator.Fill(MemoryMarshal.AsBytes(_words.AsSpan(0, _filled)));
         _left = _filled;
     }

@@ -108,5 +108,5 @@ internal static class Base32
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> JoinEights(Vector128<byte> digits) =>
-        JoinPairs(JoinPairs(JoinPairs(digits.AsUInt16(), 5).AsUInt32(), 10).AsUInt64(), 20).AsByte();
+        JoinPairs(JoinPairs(JoinPairs(digits.AsUInt16(), 8, 5).AsUInt32(), 16, 10).AsUInt64(), 32, 20).AsByte();
 }

@@ -93,7 +93,7 @@ internal static class Hex
             return false;
         }
 
-        var bytes = Vector128.Narrow(JoinPairs(head.AsUInt16(), 4), JoinPairs(tail.AsUInt16(), 4));
+        var bytes = Vector128.Narrow(JoinPairs(head.AsUInt16(), 8, 4), JoinPairs(tail.AsUInt16(), 8, 4));
         value = GuidBits.FromMemory(Vector128.Shuffle(bytes, GuidBits.MemoryOrder));
         return true;
     }

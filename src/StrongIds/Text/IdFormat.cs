@@ -10,7 +10,8 @@ namespace StrongIds.Text;
 internal abstract class IdFormat<TValue>
     where TValue : notnull
 {
-    private readonly byte[] _utf8Prefix;
+    private readonly EncodedPrefix<char> _utf16Prefix;
+    private readonly EncodedPrefix<byte> _utf8Prefix;
     private readonly string _wrongPrefix;
     private readonly int _maxInputLength;
 
@@ -18,7 +19,8 @@ internal abstract class IdFormat<TValue>
     {
         Prefix = prefix ?? "";
         MaxLength = Prefix.Length + maxBodyLength;
-        _utf8Prefix = Encoding.UTF8.GetBytes(Prefix);
+        _utf16Prefix = new(Prefix.ToCharArray());
+        _utf8Prefix = new(Encoding.UTF8.GetBytes(Prefix));
         _wrongPrefix = $"expected the prefix {Prefix}";
         _maxInputLength = MaxLength + TypedText.Slack;
     }
@@ -33,34 +35,35 @@ internal abstract class IdFormat<TValue>
     /// <summary>Refuses padding and a prefix in another case, for formats whose specification does.</summary>
     protected bool IsStrict { get; init; }
 
+    protected ref readonly EncodedPrefix<byte> Utf8Prefix => ref _utf8Prefix;
+
     /// <summary>Checks a value that did not come from text, and puts it in canonical form.</summary>
     public virtual string? Admit(ref TValue value) => null;
 
+    // Text that a program wrote is read at once. No body accepts padding, so all else falls to the slower reader.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public string? Read(ReadOnlySpan<char> text, out TValue value) =>
-        IsPlain(text, Prefix) ? ReadBody(text[Prefix.Length..], out value) : ReadAsTyped(text, out value);
+        HasPrefixAndBody(text, _utf16Prefix) && ReadBody(text[_utf16Prefix.Length..], out value) is null ? null : ReadAsTyped(text, out value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public string? Read(ReadOnlySpan<byte> text, out TValue value) =>
-        IsPlain(text, _utf8Prefix) ? ReadBody(text[_utf8Prefix.Length..], out value) : ReadAsTyped(text, out value);
+        HasPrefixAndBody(text, _utf8Prefix) && ReadBody(text[_utf8Prefix.Length..], out value) is null ? null : ReadAsTyped(text, out value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWrite(TValue value, Span<char> destination, out int written)
     {
-        var prefix = value is "" ? [] : Prefix.AsSpan();
         var body = 0;
-        var fits = TryCopy(prefix, destination) && TryWriteBody(value, destination[prefix.Length..], out body);
-        written = fits ? prefix.Length + body : 0;
+        var fits = TryWritePrefix(_utf16Prefix, value, destination, out var start) && TryWriteBody(value, destination[start..], out body);
+        written = fits ? start + body : 0;
         return fits;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWrite(TValue value, Span<byte> destination, out int written)
     {
-        var prefix = value is "" ? [] : _utf8Prefix.AsSpan();
         var body = 0;
-        var fits = TryCopy(prefix, destination) && TryWriteBody(value, destination[prefix.Length..], out body);
-        written = fits ? prefix.Length + body : 0;
+        var fits = TryWritePrefix(_utf8Prefix, value, destination, out var start) && TryWriteBody(value, destination[start..], out body);
+        written = fits ? start + body : 0;
         return fits;
     }
 
@@ -81,27 +84,16 @@ internal abstract class IdFormat<TValue>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryCopy<TChar>(ReadOnlySpan<TChar> prefix, Span<TChar> destination) => prefix.IsEmpty || prefix.TryCopyTo(destination);
+    protected bool HasPrefixAndBody<TChar>(ReadOnlySpan<TChar> text, in EncodedPrefix<TChar> prefix)
+        where TChar : unmanaged => text.Length > prefix.Length && text.Length <= _maxInputLength && (prefix.Length == 0 || prefix.Starts(text));
 
-    /// <summary>Whether the text has the exact prefix, a body and no padding, as text written by a program has.</summary>
+    // An empty string ID is written as nothing at all.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsPlain<TChar>(ReadOnlySpan<TChar> text, ReadOnlySpan<TChar> prefix)
+    private static bool TryWritePrefix<TChar>(in EncodedPrefix<TChar> prefix, TValue value, Span<TChar> destination, out int written)
         where TChar : unmanaged
     {
-        if (text.Length <= prefix.Length || text.Length > _maxInputLength)
-        {
-            return false;
-        }
-
-        for (var i = 0; i < prefix.Length; i++)
-        {
-            if (CodeUnit.Of(text[i]) != CodeUnit.Of(prefix[i]))
-            {
-                return false;
-            }
-        }
-
-        return TypedText.IsVisibleAscii(CodeUnit.Of(text[0])) && TypedText.IsVisibleAscii(CodeUnit.Of(text[^1]));
+        written = value is "" ? 0 : prefix.Length;
+        return written == 0 || (typeof(TValue) == typeof(Guid) ? prefix.TryCopyBeforeLongBody(destination) : prefix.TryCopyTo(destination));
     }
 
     private string? ReadAsTyped(ReadOnlySpan<char> text, out TValue value)

@@ -27,6 +27,11 @@ internal sealed class IntegerFormat<TValue> : IdFormat<TValue>
 
     public override string? Admit(ref TValue value) => _allowsNegative || Integers.Widen(value) >= 0 ? null : Negative;
 
+    /// <summary>Reads the exact prefix and plain digits, with no check of the range. For other text, returns a number out of any range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong ReadPlain(ReadOnlySpan<byte> text) =>
+        HasPrefixAndBody(text, Utf8Prefix) ? DecimalDigits.Read(text[Utf8Prefix.Length..]) : DecimalDigits.NotDigits;
+
     protected override string? ReadBody(ReadOnlySpan<char> body, out TValue value) => ReadDigits(body, out value);
 
     protected override string? ReadBody(ReadOnlySpan<byte> body, out TValue value) => ReadDigits(body, out value);

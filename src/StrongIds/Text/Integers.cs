@@ -5,6 +5,7 @@ namespace StrongIds.Text;
 /// <summary>Treats long, int and short values alike where the value type is unconstrained. The JIT compiler removes the boxing.</summary>
 internal static class Integers
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Includes(Type? type) => type == typeof(long) || type == typeof(int) || type == typeof(short);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -45,10 +45,6 @@ internal static class TextVector
 
     /// <summary>Joins each two neighbouring digits of some width into one lane, the earlier digit on top.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<T> JoinPairs<T>(Vector128<T> lanes, int digitBits)
-        where T : unmanaged
-    {
-        var half = Unsafe.SizeOf<T>() * 4;
-        return ((lanes << half) >>> (half - digitBits)) | (lanes >>> half);
-    }
+    public static Vector128<T> JoinPairs<T>(Vector128<T> lanes, int laneHalf, int digitBits)
+        where T : unmanaged => ((lanes << laneHalf) >>> (laneHalf - digitBits)) | (lanes >>> laneHalf);
 }

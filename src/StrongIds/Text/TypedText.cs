@@ -9,8 +9,6 @@ internal static class TypedText
     /// <summary>White space, and the zero-width space and byte-order mark that come along when text is copied.</summary>
     public static bool IsPadding(char character) => char.IsWhiteSpace(character) || character is '\u200B' or '\uFEFF';
 
-    public static bool IsVisibleAscii(uint unit) => unit - '!' <= '~' - '!';
-
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {
         while (!text.IsEmpty && IsPadding(text[0]))

@@ -114,6 +114,6 @@ public class PrefixedUuidV7Tests() : EveryKindTests<PrefixedV7Id>(PrefixedV7Id.N
 
 public class PrefixedUuidSqlServerTests() : EveryKindTests<PrefixedRowId>(PrefixedRowId.New, "R[-0-9a-f]{36}");
 
-public class PrefixedUlidTests() : EveryKindTests<PrefixedUlidId>(PrefixedUlidId.New, "T-[0-9A-Z]{26}");
+public class PrefixedUlidTests() : EveryKindTests<PrefixedUlidId>(PrefixedUlidId.New, "LONGER-THAN-A-VECTOR-[0-9A-Z]{26}");
 
 public class PrefixedSnowflakeTests() : EveryKindTests<PrefixedSnowflakeId>(PrefixedSnowflakeId.New, "SF[0-9]{18,19}");

@@ -49,6 +49,20 @@ public class JsonTests
     public void Bad_input_is_a_JsonException_with_its_path(string json) =>
         Assert.All(ReadAtEverySplit<IntId[]>($"[1,{json}]"), read => Assert.Equal("$[1]", Assert.Throws<JsonException>(read).Path));
 
+    [Theory]
+    [InlineData("1000001")]
+    [InlineData("\"1000001\"")]
+    [InlineData("\"OE1000001\"")]
+    [InlineData("\"OD\"")]
+    [InlineData("\"OD100000:\"")]
+    [InlineData("\"OD9223372036854775808\"")]
+    public void A_prefixed_ID_is_read_only_from_its_text(string json) =>
+        Assert.Contains("OrderId", Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<OrderId>(json)).Message);
+
+    [Fact]
+    public void Hooks_run_on_plain_numbers_too() =>
+        Assert.Contains("it is odd", Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<EvenId>("3")).Message);
+
     private static JsonSerializerOptions AsString { get; } = new() { NumberHandling = JsonNumberHandling.WriteAsString };
 
     private static IEnumerable<Func<T?>> ReadAtEverySplit<T>(string json)

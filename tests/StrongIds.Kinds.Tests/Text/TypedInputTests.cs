@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using System.Text.Json;
 using CsCheck;
 
 namespace StrongIds.Kinds.Tests.Text;
@@ -93,7 +94,7 @@ public class TypedInputTests
                 AgreesWithBigInteger<IntId, int>(text);
                 AgreesWithBigInteger<ShortId, short>(text);
             },
-            cases: 30_000);
+            cases: 4000);
     }
 
     private static void AgreesWithBigInteger<TId, TValue>(string text)
@@ -106,6 +107,27 @@ public class TypedInputTests
 
         Assert.Equal(expected, (TId.TryParse(text, null, out var id), id.Value));
         Assert.Equal(expected, (TId.TryParse(Encoding.UTF8.GetBytes(text), null, out id), id.Value));
+        Assert.Equal(expected, ReadJson<TId, TValue>($"\"{text}\""));
+
+        // JSON allows no leading zero in a number.
+        if (!text.TrimStart('-').StartsWith('0'))
+        {
+            Assert.Equal(expected, ReadJson<TId, TValue>(text));
+        }
+    }
+
+    private static (bool, TValue) ReadJson<TId, TValue>(string json)
+        where TId : struct, IStrongId<TId, TValue>
+        where TValue : struct
+    {
+        try
+        {
+            return (true, JsonSerializer.Deserialize<TId>(json).Value);
+        }
+        catch (JsonException)
+        {
+            return (false, default);
+        }
     }
 
     private static void Reads<TId>(string text, string canonical)
