@@ -72,7 +72,7 @@ public sealed class GlueTests
 
     [Theory]
     [InlineData("namespace Microsoft.CodeAnalysis { internal sealed class EmbeddedAttribute : Attribute; }")]
-    [InlineData("class List<T>; class IdCodec; class IdColumn; class DataException; class JsonConverter; class BsonValue; class Handler<T>;")]
+    [InlineData("class List<T>; class IdCodec; class StoredForm; class DataException; class JsonConverter; class BsonValue; class Handler<T>;")]
     public void The_users_own_names_do_not_disturb_the_glue(string names) => Compile($"{SetUp} {Id} {names}", "Shop", [.. Libraries.Values]);
 
     [Fact]

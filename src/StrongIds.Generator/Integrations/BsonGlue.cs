@@ -22,17 +22,17 @@ internal static class BsonGlue
                 private sealed class Provider : IBsonSerializationProvider
                 {
                     public IBsonSerializer? GetSerializer(global::System.Type type) =>
-                        global::System.Nullable.GetUnderlyingType(type) is null && IdColumn.Find(type) is not null
+                        global::System.Nullable.GetUnderlyingType(type) is null && StoredForm.Find(type) is not null
                             ? (IBsonSerializer?)global::System.Activator.CreateInstance(typeof(Serializer<>).MakeGenericType(type))
                             : null;
                 }
 
                 private sealed class Serializer<TId> : SerializerBase<TId>
                 {
-                    private readonly IdColumn _column = IdColumn.Find(typeof(TId))!;
+                    private readonly StoredForm _form = StoredForm.Find(typeof(TId))!;
 
                     public override void Serialize(BsonSerializationContext context, BsonSerializationArgs args, TId value) =>
-                        BsonValueSerializer.Instance.Serialize(context, _column.ToStored(value!) switch
+                        BsonValueSerializer.Instance.Serialize(context, _form.ToStored(value!) switch
                         {
                             global::System.Guid uuid => new BsonBinaryData(uuid, GuidRepresentation.Standard),
                             byte[] bytes => new BsonBinaryData(bytes, BsonBinarySubType.UuidStandard),
@@ -40,16 +40,16 @@ internal static class BsonGlue
                         });
 
                     public override TId Deserialize(BsonDeserializationContext context, BsonDeserializationArgs args) =>
-                        (TId)_column.FromStored(BsonValueSerializer.Instance.Deserialize(context) switch
+                        (TId)_form.FromStored(BsonValueSerializer.Instance.Deserialize(context) switch
                         {
                             BsonInt64 number => number.Value,
                             BsonInt32 number => number.Value,
-                            BsonString text when _column.DbType == global::System.Data.DbType.String => text.Value,
+                            BsonString text when _form.DbType == global::System.Data.DbType.String => text.Value,
                             BsonBinaryData { SubType: BsonBinarySubType.UuidStandard } uuid =>
-                                _column.DbType == global::System.Data.DbType.Binary ? uuid.Bytes : (object)uuid.ToGuid(GuidRepresentation.Standard),
-                            BsonBinaryData other => throw _column.Unexpected($"the binary subtype {other.SubType}, whose byte order is unknown"),
+                                _form.DbType == global::System.Data.DbType.Binary ? uuid.Bytes : (object)uuid.ToGuid(GuidRepresentation.Standard),
+                            BsonBinaryData other => throw _form.Unexpected($"the binary subtype {other.SubType}, whose byte order is unknown"),
                             BsonNull => null,
-                            var other => throw _column.Unexpected($"the BSON type {other.BsonType}"),
+                            var other => throw _form.Unexpected($"the BSON type {other.BsonType}"),
                         });
                 }
             }

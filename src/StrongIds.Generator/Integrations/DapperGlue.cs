@@ -20,7 +20,7 @@ internal static class DapperGlue
 
                 /// <summary>Returns what the column holds for each ID, for <c>in @ids</c> and <c>= any(@ids)</c>.</summary>
                 public static global::System.Array ToStoredValues<TId>(this IEnumerable<TId> ids)
-                    where TId : struct, global::StrongIds.IStrongId<TId> => Handler<TId>.Column.ToStoredArray(ids);
+                    where TId : struct, global::StrongIds.IStrongId<TId> => Handler<TId>.Form.ToStoredArray(ids);
 
                 /// <summary>Registers one ID, for a private one that <see cref="Register()"/> cannot name. A handler that is already there is kept.</summary>
                 public static void Register<TId>()
@@ -36,13 +36,13 @@ internal static class DapperGlue
 
                 private sealed class Handler<TId> : SqlMapper.ITypeHandler
                 {
-                    public static readonly IdColumn Column = IdColumn.Find(typeof(TId))!;
+                    public static readonly StoredForm Form = StoredForm.Find(typeof(TId))!;
 
                     public static TId Read(object? value)
                     {
                         try
                         {
-                            return (TId)Column.FromStored(value);
+                            return (TId)Form.FromStored(value);
                         }
                         catch (global::System.FormatException refusal)
                         {
@@ -50,7 +50,7 @@ internal static class DapperGlue
                         }
                     }
 
-                    public void SetValue(IDbDataParameter parameter, object? value) => Column.Bind(parameter, value);
+                    public void SetValue(IDbDataParameter parameter, object? value) => Form.Bind(parameter, value);
 
                     public object? Parse(global::System.Type destinationType, object? value) =>
                         value is null or global::System.DBNull && destinationType != typeof(TId) ? null : Read(value);
@@ -63,7 +63,7 @@ internal static class DapperGlue
                         parameter.GetType().Name != "NpgsqlParameter"
                             ? throw new global::System.NotSupportedException(
                                 $"Dapper cannot expand a list of {typeof(TId).Name}. Pass {parameter.ParameterName}.ToStoredValues() instead.")
-                            : value is IEnumerable<TId> ids ? Handler<TId>.Column.ToStoredArray(ids) : (object)global::System.DBNull.Value;
+                            : value is IEnumerable<TId> ids ? Handler<TId>.Form.ToStoredArray(ids) : (object)global::System.DBNull.Value;
 
                     public object? Parse(global::System.Type destinationType, object? value)
                     {

@@ -8,11 +8,11 @@ public abstract partial class IdDescriptor
 {
     internal IdCodec Codec => field ??= CreateCodec();
 
-    internal IdColumn Column => field ??= CreateColumn();
+    internal StoredForm Form => field ??= CreateForm();
 
     private protected abstract IdCodec CreateCodec();
 
-    private protected abstract IdColumn CreateColumn();
+    private protected abstract StoredForm CreateForm();
 }
 
 public abstract partial class IdDescriptor<TId>
@@ -20,7 +20,7 @@ public abstract partial class IdDescriptor<TId>
     private protected override IdCodec CreateCodec() => new DescribedCodec<TId>(this, toNumber: null);
 
     // Where a composite must be one value, as in a document, that value is its text.
-    private protected override IdColumn CreateColumn() => new TypedColumn<TId, string>(this, Format, ReadCanonical);
+    private protected override StoredForm CreateForm() => new TypedForm<TId, string>(this, Format, ReadCanonical);
 
     private TId ReadCanonical(string text) => Parse(text) is var id && Format(id) == text
         ? id
@@ -31,13 +31,13 @@ public sealed partial class IdDescriptor<TId, TValue>
 {
     private protected override IdCodec CreateCodec() => new DescribedCodec<TId>(this, static id => Integers.Widen(id.Value));
 
-    private protected override IdColumn CreateColumn() => Declaration.Storage switch
+    private protected override StoredForm CreateForm() => Declaration.Storage switch
     {
-        Storage.Text => new TypedColumn<TId, string>(this, Format, StoredId.FromText<TId, TValue>),
-        Storage.Binary => new TypedColumn<TId, byte[]>(this, static id => ((Guid)(object)id.Value).ToByteArray(bigEndian: true), ReadBytes),
-        _ => new TypedColumn<TId, TValue>(this, static id => id.Value, Wrap),
+        Storage.Text => new TypedForm<TId, string>(this, Format, StoredId.FromText<TId, TValue>),
+        Storage.Binary => new TypedForm<TId, byte[]>(this, static id => ((Guid)(object)id.Value).ToByteArray(bigEndian: true), ReadBytes),
+        _ => new TypedForm<TId, TValue>(this, static id => id.Value, Wrap),
     };
 
     private TId ReadBytes(byte[] bytes) =>
-        bytes.Length == 16 ? Wrap((TValue)(object)new Guid(bytes, bigEndian: true)) : throw Column.Unexpected($"{bytes.Length} bytes where 16 belong");
+        bytes.Length == 16 ? Wrap((TValue)(object)new Guid(bytes, bigEndian: true)) : throw Form.Unexpected($"{bytes.Length} bytes where 16 belong");
 }

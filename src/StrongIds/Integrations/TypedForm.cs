@@ -7,7 +7,7 @@ using StrongIds.Text;
 namespace StrongIds.Integrations;
 
 /// <summary>A column of <typeparamref name="TStored"/>. It takes another type from a driver only where nothing can be lost or guessed.</summary>
-internal sealed class TypedColumn<TId, TStored>(IdDescriptor descriptor, Func<TId, TStored> write, Func<TStored, TId> read) : IdColumn(descriptor, DbTypeOfStored)
+internal sealed class TypedForm<TId, TStored>(IdDescriptor descriptor, Func<TId, TStored> write, Func<TStored, TId> read) : StoredForm(descriptor, DbTypeOfStored)
     where TId : struct
     where TStored : notnull
 {

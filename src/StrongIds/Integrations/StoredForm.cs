@@ -6,12 +6,12 @@ namespace StrongIds.CompilerServices;
 
 /// <summary>For generated code: an ID in a database, in the form that its <see cref="Storage"/> names. Reading it runs no hook.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class IdColumn
+public abstract class StoredForm
 {
     // SQL Server keeps a plan for each parameter size, so short strings all get this one.
     private const int SharedStringSize = 4000;
 
-    private protected IdColumn(IdDescriptor descriptor, DbType dbType)
+    private protected StoredForm(IdDescriptor descriptor, DbType dbType)
     {
         Descriptor = descriptor;
         DbType = dbType;
@@ -23,7 +23,7 @@ public abstract class IdColumn
     private protected IdDescriptor Descriptor { get; }
 
     /// <summary>Returns null when the type is not an ID. A nullable ID counts as its ID.</summary>
-    public static IdColumn? Find(Type type) => IdDescriptor.Find(type)?.Column;
+    public static StoredForm? Find(Type type) => IdDescriptor.Find(type)?.Form;
 
     /// <summary>Returns what the column holds for an ID.</summary>
     public abstract object ToStored(object id);
