@@ -7,6 +7,9 @@ internal abstract class Dialect
 {
     public abstract DatabaseKind Kind { get; }
 
+    /// <summary>The server's clock, as whole milliseconds since 1970 UTC.</summary>
+    public abstract FormattableString UnixMilliseconds { get; }
+
     /// <summary>Null where the database has no sequences.</summary>
     public virtual SequenceDialect? Sequences => null;
 

@@ -6,6 +6,8 @@ internal class MySqlDialect : Dialect
 {
     public override DatabaseKind Kind => DatabaseKind.MySql;
 
+    public override FormattableString UnixMilliseconds => $"(TIMESTAMPDIFF(MICROSECOND, '1970-01-01', UTC_TIMESTAMP(3)) DIV 1000)";
+
     public override bool HasSchemas => false;
 
     public override bool LocksGaps => true;

@@ -7,6 +7,8 @@ internal sealed class OracleDialect : Dialect
 {
     public override DatabaseKind Kind => DatabaseKind.Oracle;
 
+    public override FormattableString UnixMilliseconds => $"ROUND((CAST(SYS_EXTRACT_UTC(SYSTIMESTAMP) AS DATE) - DATE '1970-01-01') * 86400000)";
+
     public override SequenceDialect Sequences { get; } = new OracleSequences();
 
     public override bool PrefersSequences => true;

@@ -11,6 +11,8 @@ internal sealed class PostgreSqlDialect : Dialect
 
     public override DatabaseKind Kind => DatabaseKind.PostgreSql;
 
+    public override FormattableString UnixMilliseconds => $"CAST(EXTRACT(EPOCH FROM clock_timestamp()) * 1000 AS BIGINT)";
+
     public override SequenceDialect Sequences { get; }
 
     public override bool PrefersSequences => true;

@@ -8,6 +8,8 @@ internal sealed class SqlServerDialect : Dialect
 
     public override DatabaseKind Kind => DatabaseKind.SqlServer;
 
+    public override FormattableString UnixMilliseconds => $"DATEDIFF_BIG(millisecond, '19700101', SYSUTCDATETIME())";
+
     public override SequenceDialect Sequences { get; }
 
     public override bool IsMissingObject(DbException error) => error.Message.Contains("Invalid object name", StringComparison.Ordinal);

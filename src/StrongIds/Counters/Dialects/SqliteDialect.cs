@@ -6,6 +6,8 @@ internal sealed class SqliteDialect : Dialect
 {
     public override DatabaseKind Kind => DatabaseKind.Sqlite;
 
+    public override FormattableString UnixMilliseconds => $"CAST((julianday('now') - 2440587.5) * 86400000 AS INTEGER)";
+
     public override bool HasSchemas => false;
 
     public override bool HasOneWriter => true;
