@@ -55,4 +55,39 @@ internal static class Rules
     public static readonly DiagnosticDescriptor InvalidComposite = new(
         "STRID011", "A composite has the wrong shape", "'{0}' cannot be a composite ID: {1}",
         Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid011", customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor OverlappingPrefixes = new(
+        "STRID012", "Two IDs can have the same text",
+        "The text of '{0}' (prefix \"{1}\") can be taken for that of '{2}' (prefix \"{3}\"): change one of the prefixes",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "strid012", customTags: WellKnownDiagnosticTags.CompilationEnd);
+
+    public static readonly DiagnosticDescriptor MissingJsonConverter = new(
+        "STRID013", "A JsonSerializerContext cannot see an ID's converter",
+        "'{0}' would write the ID '{1}' as {{}}: add [JsonConverter(typeof(StrongIdJsonConverter<{1}>))] to the ID's declaration",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid013");
+
+    public static readonly DiagnosticDescriptor ValueOfOtherId = new(
+        "STRID014", "An ID is made from the value of another ID type",
+        "This makes a '{0}' from the value of a '{1}', which identifies something else: use the right ID, or the same type for both",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "strid014");
+
+    public static readonly DiagnosticDescriptor EqualsOtherType = new(
+        "STRID015", "An ID is compared with another type",
+        "A '{0}' never equals a '{1}': compare two IDs of one type",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "strid015");
+
+    public static readonly DiagnosticDescriptor EmptyInsteadOfNew = new(
+        "STRID016", "The parameterless constructor gives an empty ID",
+        "'new {0}()' is the empty ID: write '{0}.New()' for a new one, or '{0}.Empty' if that is meant",
+        Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "strid016");
+
+    public static readonly DiagnosticDescriptor HiddenFromRequestDelegates = new(
+        "STRID017", "The request delegate generator cannot see that an ID is parsable",
+        "The request delegate generator would read '{0}' from the body, because it cannot see that it is parsable: add ': IParsable<{0}>' to its declaration",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid017");
+
+    public static readonly DiagnosticDescriptor HiddenFromConfigurationBinding = new(
+        "STRID018", "The configuration binding generator cannot read an ID",
+        "The configuration binding generator would leave '{0}' empty, because it cannot read the ID '{1}': bind a string and parse it, or set EnableConfigurationBindingGenerator to false",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid018");
 }

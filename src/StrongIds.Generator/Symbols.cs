@@ -34,6 +34,10 @@ internal static class Symbols
 
     public static bool HasJsonConverter(this ISymbol symbol) => symbol.FindAttribute("System.Text.Json.Serialization", "JsonConverterAttribute") is not null;
 
+    /// <summary>Gives T for a nullable T.</summary>
+    public static ITypeSymbol? WithoutNullable(this ITypeSymbol? type) =>
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : type;
+
     public static bool IsSameAs(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
     /// <summary>The type and the types around it, innermost first.</summary>

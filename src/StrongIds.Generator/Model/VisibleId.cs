@@ -4,7 +4,7 @@ namespace StrongIds.Generator.Model;
 /// <param name="FullName">Escaped, and starting with global::.</param>
 /// <param name="ValueType">Null for a composite.</param>
 /// <param name="IsReferenced">Whether another assembly declares it.</param>
-internal sealed record VisibleId(string FullName, IdValueType? ValueType, IdKind Kind, IdStorage Storage, bool IsJsonNumber, bool IsReferenced)
+internal sealed record VisibleId(string FullName, IdValueType? ValueType, IdKind Kind, IdStorage Storage, bool IsJsonNumber, bool IsReferenced, string Prefix)
 {
     public bool IsComposite => ValueType is null;
 }

@@ -11,6 +11,7 @@ internal sealed class Declaration
     private static readonly Dictionary<string, Option> OptionsByName = AllOptions.ToDictionary(option => option.ToString());
 
     private readonly object?[] _options = new object?[AllOptions.Count];
+    private readonly AttributeData? _defaults;
 
     private Declaration(INamedTypeSymbol type, AttributeData attribute, IdKind kind, IdValueType? valueType)
     {
@@ -20,6 +21,15 @@ internal sealed class Declaration
             if (OptionsByName.TryGetValue(argument.Key, out var option))
             {
                 _options[(int)option] = ValueOf(argument.Value);
+            }
+        }
+
+        _defaults = type.ContainingAssembly.FindAttribute(Symbols.LibraryName, "StrongIdDefaultsAttribute");
+        foreach (var argument in _defaults?.NamedArguments ?? [])
+        {
+            if (OptionsByName.TryGetValue(argument.Key, out var option))
+            {
+                ApplyDefault(option, ValueOf(argument.Value));
             }
         }
     }
@@ -93,4 +103,26 @@ internal sealed class Declaration
 
     /// <summary>Zero when the option is not set.</summary>
     public long Number(Option option) => this[option] switch { int number => number, long number => number, _ => 0 };
+
+    /// <summary>Where the option is set: on the ID, or in the assembly's defaults.</summary>
+    public Location? Locate(Option option) => Findings.Locate(IsOwn(option) ? Attribute : _defaults ?? Attribute, option.ToString());
+
+    private bool IsOwn(Option option) => Attribute.NamedArguments.Any(argument => argument.Key == option.ToString());
+
+    private void ApplyDefault(Option option, object? value)
+    {
+        if (IsOwn(option))
+        {
+            _options[(int)option] = this[option] is 0 && option != Option.Storage ? null : this[option];
+            return;
+        }
+
+        // These two shape every value of their kind. An edit meant for other IDs must not change them, or HiLo would issue a number again.
+        var shapesValues = (option == Option.BlockSize && Kind == IdKind.HiLo) || (option == Option.Length && Kind == IdKind.Random);
+        _options[(int)option] = value;
+        if (shapesValues || OptionRules.FindMisfit(this, option) is not null)
+        {
+            _options[(int)option] = null;
+        }
+    }
 }

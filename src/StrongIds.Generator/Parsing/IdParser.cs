@@ -15,13 +15,14 @@ internal static class IdParser
 {
     public static ParsedId Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
-        if (context.TargetSymbol is not INamedTypeSymbol { Name.Length: > 0 } type)
+        // The context also lists the attributes of the type's other parts in the same file.
+        var syntax = (TypeDeclarationSyntax)context.TargetNode;
+        var attribute = context.Attributes.FirstOrDefault(candidate => syntax.Span.Contains(candidate.ApplicationSyntaxReference!.Span));
+        if (attribute is null || context.TargetSymbol is not INamedTypeSymbol { Name.Length: > 0 } type)
         {
             return new(null, default);
         }
 
-        var syntax = (TypeDeclarationSyntax)context.TargetNode;
-        var attribute = context.Attributes[0];
         var findings = new Findings(type);
         if (type.GetAttributes().First(Symbols.IsStrongId) != attribute)
         {

@@ -23,17 +23,17 @@ internal static class OptionRules
             }
             else if (FindMisfit(id, option) is { } misfit)
             {
-                findings.Add(Rules.OptionDoesNotFit, Findings.Locate(id.Attribute, option.ToString()), option, misfit);
+                findings.Add(Rules.OptionDoesNotFit, id.Locate(option), option, misfit);
             }
             else if (FindFault(id, option) is { } fault)
             {
-                findings.Add(Rules.InvalidOption, Findings.Locate(id.Attribute, option.ToString()), option, fault);
+                findings.Add(Rules.InvalidOption, id.Locate(option), option, fault);
             }
         }
 
         if (id.Kind == IdKind.Random && id.Number(Option.Length) is > 0 and < ShortestSafeRandom and var length)
         {
-            findings.Add(Rules.ShortRandom, Findings.Locate(id.Attribute, nameof(Option.Length)), length, IdsUntil(0.01, length), IdsUntil(0.5, length));
+            findings.Add(Rules.ShortRandom, id.Locate(Option.Length), length, IdsUntil(0.01, length), IdsUntil(0.5, length));
         }
     }
 

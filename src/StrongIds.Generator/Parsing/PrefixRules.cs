@@ -13,6 +13,9 @@ internal static class PrefixRules
 
     public static int DateDigits(string prefix) => Fields(prefix).Sum(field => field.Length);
 
+    /// <summary>Replaces each digit of each date field.</summary>
+    public static string MaskDates(string prefix, char mask) => DateField.Replace(prefix, match => new string(mask, match.Groups[1].Length));
+
     /// <summary>Returns null for a valid prefix.</summary>
     public static string? FindFault(Declaration id)
     {

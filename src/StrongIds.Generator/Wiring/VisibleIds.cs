@@ -32,33 +32,11 @@ internal static class VisibleIds
     /// <summary>Returns null for an ID that only the types around it can name.</summary>
     public static VisibleId? Describe(Declaration id, bool isReferenced) =>
         id.Type.AndContainers().All(type => type.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal or Accessibility.ProtectedOrInternal)
-            ? new VisibleId(id.Type.FullName(), id.ValueType, id.Kind, id.Storage, id.IsJsonNumber, isReferenced)
+            ? new VisibleId(id.Type.FullName(), id.ValueType, id.Kind, id.Storage, id.IsJsonNumber, isReferenced, id.Prefix)
             : null;
 
-    /// <summary>Every type of a namespace or type, at any depth.</summary>
-    public static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container)
-    {
-        var pending = new Stack<INamespaceOrTypeSymbol>([container]);
-        while (pending.Count > 0)
-        {
-            var current = pending.Pop();
-            foreach (var space in (current as INamespaceSymbol)?.GetNamespaceMembers() ?? [])
-            {
-                pending.Push(space);
-            }
-
-            foreach (var type in current.GetTypeMembers())
-            {
-                pending.Push(type);
-                yield return type;
-            }
-        }
-    }
-
-    private static IncrementalValueProvider<ImmutableArray<VisibleId>> Own(IncrementalValuesProvider<ParsedId> parsed) =>
-        parsed.Where(static id => id.Visible is not null).Select(static (id, _) => id.Visible!).Collect();
-
-    private static EquatableArray<VisibleId> FindReferenced(Compilation compilation, CancellationToken cancellation)
+    /// <summary>The IDs of other assemblies that the compilation can name.</summary>
+    public static EquatableArray<VisibleId> FindReferenced(Compilation compilation, CancellationToken cancellation)
     {
         var entries = new List<Entry>();
         var seen = new HashSet<IAssemblySymbol>(SymbolEqualityComparer.Default);
@@ -81,6 +59,29 @@ internal static class VisibleIds
             .GroupBy(entry => entry.Id.FullName)
             .Where(twins => twins.Count() == 1 && compilation.Assembly.GetTypeByMetadataName(twins.First().OutermostName) is null)
             .Select(twins => twins.First().Id));
+    }
+
+    private static IncrementalValueProvider<ImmutableArray<VisibleId>> Own(IncrementalValuesProvider<ParsedId> parsed) =>
+        parsed.Where(static id => id.Visible is not null).Select(static (id, _) => id.Visible!).Collect();
+
+    /// <summary>Every type of a namespace or type, at any depth.</summary>
+    private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container)
+    {
+        var pending = new Stack<INamespaceOrTypeSymbol>([container]);
+        while (pending.Count > 0)
+        {
+            var current = pending.Pop();
+            foreach (var space in (current as INamespaceSymbol)?.GetNamespaceMembers() ?? [])
+            {
+                pending.Push(space);
+            }
+
+            foreach (var type in current.GetTypeMembers())
+            {
+                pending.Push(type);
+                yield return type;
+            }
+        }
     }
 
     private static List<Entry> Scan(IAssemblySymbol assembly)

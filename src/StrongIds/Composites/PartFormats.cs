@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 using StrongIds.Text;
@@ -7,6 +8,8 @@ namespace StrongIds.Composites;
 /// <summary>The format of each type that a part can have. Generated code casts an enum to its number, which a rename cannot change.</summary>
 internal static class PartFormats
 {
+    private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789");
+
     private static readonly Dictionary<Type, PartFormat> ByType = new PartFormat[]
     {
         new IntegerPart<long>(), new IntegerPart<int>(), new IntegerPart<short>(), new IntegerPart<sbyte>(),
@@ -26,7 +29,7 @@ internal static class PartFormats
         {
             value = default;
             var digits = text.StartsWith('-') ? text[1..] : text;
-            return digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9') ? "expected a whole number"
+            return digits.IsEmpty || digits.ContainsAnyExcept(Digits) ? "expected a whole number"
                 : T.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value) ? null
                 : OutOfRange;
         }

@@ -1,0 +1,19 @@
+using Microsoft.CodeAnalysis;
+
+namespace StrongIds.Generator.Analyzers;
+
+/// <summary>Tells what other source generators can see of an ID: no generator is shown another's output.</summary>
+internal static class HandWritten
+{
+    public static bool IsHandWritten(this SyntaxReference? syntax) =>
+        syntax is not null && !syntax.SyntaxTree.FilePath.Contains(typeof(StrongIdGenerator).FullName);
+
+    public static bool IsDeclaredIn(this ITypeSymbol type, Compilation compilation) => type.ContainingAssembly.IsSameAs(compilation.Assembly);
+
+    /// <summary>The one location, within the declaration that has [StrongId], at which a code fix adds to it.</summary>
+    public static Location[] FixLocation(this ITypeSymbol id)
+    {
+        var attribute = id.GetAttributes().First(Symbols.IsStrongId).ApplicationSyntaxReference!;
+        return [Location.Create(attribute.SyntaxTree, attribute.Span)];
+    }
+}
