@@ -9,14 +9,14 @@ namespace StrongIds.Generator.Tests;
 /// <summary>One run of the real compiler with the generator, with XML docs, nullable types and every warning wave on.</summary>
 internal sealed class Build
 {
+    public const string Usings = "global using global::System; global using global::StrongIds;";
+
     public static readonly CSharpParseOptions ParseOptions = new(LanguageVersion.Preview, DocumentationMode.Diagnose);
 
     public static readonly ImmutableArray<MetadataReference> References =
         [.. Basic.Reference.Assemblies.Net100.References.All, MetadataReference.CreateFromFile(typeof(Kind).Assembly.Location)];
 
     public static readonly CSharpCompilationOptions Options = new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999);
-
-    private const string Usings = "global using global::System; global using global::StrongIds;";
 
     public Build(Compilation input, params ISourceGenerator[] others)
     {
@@ -64,10 +64,11 @@ internal sealed class Build
     public PortableExecutableReference ToReference() => MetadataReference.CreateFromImage(Emit());
 
     /// <summary>Runs Probe.Run() of the compiled assembly.</summary>
-    public object? Run()
+    public object? Run(params Build[] dependencies)
     {
-        using var image = new MemoryStream(Emit());
-        return new AssemblyLoadContext(null, isCollectible: true).LoadFromStream(image).GetType("Probe")!.GetMethod("Run")!.Invoke(null, null);
+        var context = new AssemblyLoadContext(null);
+        var assemblies = dependencies.Append(this).Select(build => context.LoadFromStream(new MemoryStream(build.Emit()))).ToList();
+        return assemblies[^1].GetType("Probe")!.GetMethod("Run")!.Invoke(null, null);
     }
 
     private byte[] Emit()

@@ -1,0 +1,76 @@
+using Microsoft.CodeAnalysis;
+
+namespace StrongIds.Generator.Tests;
+
+public class OtherGeneratorTests
+{
+    private const string RequestDelegates = "EnableRequestDelegateGenerator";
+    private const string ConfigurationBinding = "EnableConfigurationBindingGenerator";
+
+    private static readonly MetadataReference Domain = Build.Of("[StrongId(Kind.Uuid)] public partial struct RemoteId;", "Domain").ToReference();
+
+    [Theory]
+    [InlineData("(LocalId id) => 1", true)]
+    [InlineData("(LocalId? a, LocalId[] b) => 1", true)]
+    [InlineData("([AsParameters] Query query) => 1", true)]
+    [InlineData("Handle", true)]
+    [InlineData("([FromBody] LocalId id, [AsParameters] Posted posted, Query body) => 1", false)]
+    [InlineData("(ParsableId a, ListedId b, RemoteId c) => 1", false)]
+    public async Task An_endpoint_parameter_must_be_visibly_parsable(string handler, bool isReported)
+    {
+        var found = await Compile($"app.MapPost(\"/\", {handler})").AnalyzeAsync(RequestDelegates);
+
+        Assert.Equal(isReported ? ["STRID017"] : [], found.Select(diagnostic => diagnostic.Id));
+    }
+
+    [Theory]
+    [InlineData("configuration.Get<Settings>()", "'Inner.Admins'")]
+    [InlineData("configuration.Get(typeof(Query))", "'Query.Id'")]
+    [InlineData("configuration.Bind(\"Shop\", new Settings())", "'Inner.Admins'")]
+    [InlineData("configuration.Get<RemoteId[]>()", "'RemoteId[]'")]
+    [InlineData("services.Configure<Settings>(configuration)", "'Inner.Admins'")]
+    [InlineData("services.AddOptions<Settings>().BindConfiguration(\"Shop\")", "'Inner.Admins'")]
+    public async Task Binding_configuration_to_an_id_is_reported(string call, string member)
+    {
+        var diagnostic = Assert.Single(await Compile(call).AnalyzeAsync(ConfigurationBinding));
+
+        Assert.Equal(("STRID018", call), (diagnostic.Id, Build.TextAt(diagnostic)));
+        Assert.Contains(member, Build.MessageOf(diagnostic), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_bound_string_that_is_then_parsed_is_left_alone() =>
+        Assert.Empty(await Compile("configuration.Get<Cured>(); configuration.GetValue<RemoteId>(\"Admin\")").AnalyzeAsync(ConfigurationBinding));
+
+    [Fact]
+    public async Task Nothing_is_reported_while_those_generators_are_off() =>
+        Assert.Empty(await Compile("app.MapGet(\"/\", Handle); configuration.Get<Settings>()").AnalyzeAsync());
+
+    private static Build Compile(string statement) => Build.Of(
+        $$"""
+        using System.Collections.Generic;
+        using Microsoft.AspNetCore.Builder;
+        using Microsoft.AspNetCore.Http;
+        using Microsoft.AspNetCore.Mvc;
+        using Microsoft.AspNetCore.Routing;
+        using Microsoft.Extensions.Configuration;
+        using Microsoft.Extensions.DependencyInjection;
+
+        [StrongId(Kind.Uuid)] partial struct LocalId;
+        [StrongId(Kind.Uuid)] partial struct ParsableId : ISpanParsable<ParsableId>;
+        [StrongId(Kind.Uuid)] partial struct ListedId : IStrongId<ListedId, Guid>;
+        record Query(LocalId Id);
+        record Posted([FromBody] LocalId Id);
+        class Settings { public Inner Inner { get; } = new(); }
+        class Inner { public Dictionary<string, RemoteId?> Admins { get; } = []; }
+        class Cured { public string Admin { get; set; } = ""; public RemoteId AdminId => RemoteId.Parse(Admin); }
+
+        class Startup
+        {
+            static int Handle(LocalId id) => 1;
+            void Run(IEndpointRouteBuilder app, IConfiguration configuration, IServiceCollection services) { {{statement}}; }
+        }
+        """,
+        "Shop",
+        [Domain, .. Analysis.AspNetCore]).Clean();
+}
