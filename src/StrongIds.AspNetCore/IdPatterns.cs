@@ -1,5 +1,6 @@
 using System.Globalization;
 using StrongIds.CompilerServices;
+using StrongIds.Composites;
 using StrongIds.Text;
 
 namespace StrongIds.AspNetCore;
@@ -12,7 +13,7 @@ internal static class IdPatterns
         var prefix = Escape(id.Declaration.Prefix ?? "");
         return id.Kind switch
         {
-            Kind.Composite => @"[\s\S]+",
+            Kind.Composite => string.Join(PartEscapes.Separator, ((ICompositeDescriptor)id).Leaves.Select(Piece)),
             Kind.TypeId => $"{prefix}{(prefix.Length > 0 ? "_" : "")}[0-7][0-9a-hjkmnp-tv-z]{{25}}",
             Kind.Ulid => $"{prefix}[0-7][0-9A-HJKMNP-TV-Z]{{25}}",
             Kind.Random => $"{prefix}[0-9A-HJKMNP-TV-Z]{{{RandomFormat.LengthOf(id.Declaration)}}}",
@@ -23,6 +24,13 @@ internal static class IdPatterns
             _ => (prefix.Length == 0 && id.Kind != Kind.Snowflake ? "-?" : prefix) + Integer(id),
         };
     }
+
+    // An ID keeps its own pattern within a composite only where none of its text can need an escape.
+    private static string Piece(CompositePart leaf) =>
+        IdDescriptor.Find(leaf.Type) is { } id && id.ValueType != typeof(string) && IsPlain(id.Declaration.Prefix ?? "") ? Of(id) : "[A-Za-z0-9._-]*";
+
+    private static bool IsPlain(string prefix) =>
+        !PartEscapes.MayHoldEscape(prefix) && prefix.All(character => character is '{' or '}' || PartEscapes.StartsPlainly([character]));
 
     private static string Integer(IdDescriptor id)
     {

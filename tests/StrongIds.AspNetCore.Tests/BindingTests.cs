@@ -1,5 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
+using Microsoft.AspNetCore.TestHost;
+using Newtonsoft.Json;
 
 namespace StrongIds.AspNetCore.Tests;
 
@@ -63,6 +65,34 @@ public sealed class BindingTests(Shop shop) : IClassFixture<Shop>
     [InlineData("mvc")]
     public async Task A_generated_link_holds_the_canonical_text(string style) =>
         Assert.Equal($"/{style}/route/OD42?also=1&also=-2", await shop.Client.GetStringAsync($"/{style}/link"));
+
+    [Theory]
+    [InlineData("minimal")]
+    [InlineData("mvc")]
+    public async Task A_composite_survives_a_link_whatever_its_parts_hold(string style)
+    {
+        var path = $"/{style}/shift/{EveryId.Shift}";
+        using var tooFewParts = await shop.Client.GetAsync($"/{style}/shift/OD1~2");
+
+        Assert.Equal(new Echo(EveryId.Shift, path), await shop.Client.GetFromJsonAsync<Echo>(path));
+        Assert.Equal(HttpStatusCode.BadRequest, tooFewParts.StatusCode);
+    }
+
+    [Fact]
+    public async Task Mvc_with_Newtonsoft_Json_writes_numbers_and_names_the_cause_of_a_400()
+    {
+        await using var app = await TestApp.StartAsync(
+            services => services.AddControllers().AddNewtonsoftJson(options => options.SerializerSettings.UseStrongIds()), app => app.MapControllers());
+        using var client = app.GetTestClient();
+
+        using var good = await client.PostAsJsonAsync("/mvc/body", new { id = "od42" });
+        using var bad = await client.PostAsJsonAsync("/mvc/body", new { id = "CU42" });
+
+        Assert.Equal("42", await client.GetStringAsync("/mvc/number/42"));
+        Assert.Equal("OD42", await good.Content.ReadAsStringAsync());
+        Assert.Equal(HttpStatusCode.BadRequest, bad.StatusCode);
+        Assert.Contains("expected the prefix OD", await bad.Content.ReadAsStringAsync());
+    }
 
     private static TheoryData<string, string> Pair(string[] sources)
     {

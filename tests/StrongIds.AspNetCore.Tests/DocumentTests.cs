@@ -27,6 +27,7 @@ public sealed class DocumentTests(Shop shop) : IClassFixture<Shop>
         Assert.All(["route/{id}", "query", "optional", "header", "grouped"], path => Assert.Equal(Order, Summary(Parameter(path))));
         Assert.Equal(Order, Summary(Parameter("array")["items"]));
         Assert.Equal("integer int64 42", Summary(Parameter("number/{id}")));
+        Assert.StartsWith("string ^OD[0-9]{1,19}~", Summary(Parameter("shift/{id}")));
     }
 
     [Theory]
@@ -66,7 +67,7 @@ public sealed class DocumentTests(Shop shop) : IClassFixture<Shop>
             [basket["previous"], basket["sparse"]!["items"], basket["sparseKeyed"]!["additionalProperties"]],
             schema => Assert.Equal($"null {Order}", Summary(schema)));
         Assert.Null(basket["note"]!["pattern"]);
-        Assert.Equal(["Basket", "OrderForm"], schemas.AsObject().Select(schema => schema.Key).Order());
+        Assert.Equal(["Basket", "Echo", "OrderForm"], schemas.AsObject().Select(schema => schema.Key).Order());
     }
 
     [Theory]
@@ -93,8 +94,8 @@ public sealed class DocumentTests(Shop shop) : IClassFixture<Shop>
 
         var swagger = await Get(app, "/swagger/v1/swagger.json");
 
-        Assert.Equal("string ^IN[0-9]{1,19}$ \"IN42\"", Summary(RootResponse(await Get(app, "/openapi/v1.json"))));
-        Assert.Equal("string ^IN[0-9]{1,19}$ \"IN42\"", Summary(swagger["components"]!["schemas"]!["InternalId"]));
+        Assert.Equal("string ^HID[0-9]{1,19}$ \"HID42\"", Summary(RootResponse(await Get(app, "/openapi/v1.json"))));
+        Assert.Equal("string ^HID[0-9]{1,19}$ \"HID42\"", Summary(swagger["components"]!["schemas"]!["InternalId"]));
     }
 
     [Fact]

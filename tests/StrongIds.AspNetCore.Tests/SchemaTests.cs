@@ -55,6 +55,8 @@ public sealed partial class SchemaTests
     [InlineData(typeof(InvoiceId), "INV-2026x12-000017")]
     [InlineData(typeof(OddPrefixId), "a1")]
     [InlineData(typeof(MessageId), "-1")]
+    [InlineData(typeof(OrderLineId), "CU1~2")]
+    [InlineData(typeof(OrderLineId), "OD1~2~3")]
     [InlineData(typeof(TokenId), "0194565f-dd1d-7cc7-b4df-8271306d23c0")]
     [InlineData(typeof(TraceId), "81JHB5ZQ8XFK3V9QW2E4R6T8Y0")]
     [InlineData(typeof(TeamId), "user_01jhb5zq8xfk3v9qw2e4r6t8y0")]

@@ -52,6 +52,7 @@ public sealed class Shop : IAsyncLifetime
         minimal.MapPost("/model", ([FromForm] OrderForm form) => $"{form.Id}");
         minimal.MapPost("/body", (OrderForm body) => $"{body.Id}");
         minimal.MapGet("/link", (LinkGenerator links) => links.GetPathByName("minimal", new { id = new OrderId(42), also = new[] { new RowId(1), new RowId(-2) } }));
+        minimal.MapGet("/shift/{id}", (ShiftId id, LinkGenerator links) => new Echo(id, links.GetPathByName("shift", new { id }))).WithName("shift");
         minimal.MapGet("/number/{id}", (RowId id) => id);
         minimal.MapPost("/basket", (Basket basket) => new[] { basket.Id });
     }
@@ -92,6 +93,9 @@ public sealed class ShopController : ControllerBase
     [HttpGet("link")]
     public string? Link() => Url.Action(nameof(FromRoute), new { id = new OrderId(42), also = new[] { new RowId(1), new RowId(-2) } });
 
+    [HttpGet("shift/{id}")]
+    public Echo Shift(ShiftId id) => new(id, Url.Action(nameof(Shift), new { id }));
+
     [HttpGet("number/{id}")]
     public RowId Number(RowId id) => id;
 
@@ -103,6 +107,8 @@ public sealed class OrderForm
 {
     public OrderId Id { get; set; }
 }
+
+public sealed record Echo(ShiftId Id, string? Link);
 
 public sealed record Basket(
     OrderId? Previous,

@@ -8,6 +8,11 @@ public static class EveryId
     /// <summary>An ID whose type no other project can name.</summary>
     public static object Internal => new InternalId(7);
 
+    /// <summary>A composite with every type of part, and with text that a URL would mangle.</summary>
+    public static ShiftId Shift => new(
+        new(new(1), 2), InvoiceId.Parse("INV-2026.12-000017"), new(3), new("NL"), "a/b~c%2F ?#é", Uuid,
+        new(DayOfWeek.Friday, DateOnly.MaxValue, TimeOnly.MaxValue, DateTime.UnixEpoch, DateTimeOffset.UnixEpoch.ToOffset(TimeSpan.FromHours(5.5)), TimeSpan.MinValue, 255));
+
     public static IReadOnlyList<object> Values =>
     [
         new OrderId(42), new OrderId(long.MaxValue), OrderId.Empty,
@@ -26,6 +31,8 @@ public static class EveryId
         new Sku("Ab'c\"d\\ é\n😀"), new Sku("007"), new Sku(new string('é', 400)),
         new CountryCode("NL"),
         new EvenId(2),
+        new OrderLineId(new(42), -7),
+        Shift, Shift.Slot,
         Internal,
     ];
 }

@@ -71,5 +71,14 @@ public readonly partial struct EvenId
     private static string? Validate(int value) => value % 2 == 0 ? null : "it must be even";
 }
 
-[StrongId(Kind.Sequence, Prefix = "IN")]
+[StrongId(Kind.Composite)]
+public readonly partial record struct OrderLineId(OrderId Order, int Number);
+
+[StrongId(Kind.Composite)]
+public readonly partial record struct SlotId(DayOfWeek Day, DateOnly Date, TimeOnly Time, DateTime Start, DateTimeOffset End, TimeSpan Pause, byte Floor);
+
+[StrongId(Kind.Composite)]
+public readonly partial record struct ShiftId(OrderLineId Line, InvoiceId Invoice, OddPrefixId Odd, CountryCode Country, string Name, Guid Token, SlotId Slot);
+
+[StrongId(Kind.Sequence, Prefix = "HID")]
 internal readonly partial struct InternalId;

@@ -24,6 +24,7 @@ public sealed class BsonTests
         { new ShelfId(42), new BsonInt32(42) },
         { new CustomerId(7), new BsonString("CU00007") },
         { new Sku("007"), new BsonString("007") },
+        { new OrderLineId(new(1), 2), new BsonString("OD1~2") },
         { new UserId(EveryId.Uuid), StandardUuid },
         { new BlobId(EveryId.Uuid), StandardUuid },
     };
@@ -35,6 +36,7 @@ public sealed class BsonTests
         { typeof(OrderId), BsonNull.Value, "Read it as OrderId?" },
         { typeof(ShelfId), 32768, "32768, which does not fit" },
         { typeof(CustomerId), "cu7", "would miss" },
+        { typeof(OrderLineId), "od1~2", "would miss" },
         { typeof(CustomerId), 7, "found the type Int32" },
         { typeof(UserId), EveryId.Uuid.ToString(), "the BSON type String" },
         { typeof(UserId), new BsonBinaryData(EveryId.Uuid, GuidRepresentation.CSharpLegacy), "UuidLegacy" },
