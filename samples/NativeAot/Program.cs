@@ -1,0 +1,28 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
+using NativeAot;
+
+var builder = WebApplication.CreateSlimBuilder(args);
+builder.Services.ConfigureHttpJsonOptions(options => options.SerializerOptions.TypeInfoResolverChain.Insert(0, TicketJson.Default));
+builder.Services.AddOpenApi(options => options.UseStrongIds());
+
+var settings = builder.Configuration.Get<VenueSettings>() ?? new();
+var tickets = new ConcurrentDictionary<TicketId, Ticket>();
+var app = builder.Build();
+
+app.MapPost("/tickets", Created<Ticket> (Booking booking) =>
+{
+    var ticket = new Ticket(TicketId.New(), new() { [booking.Gate ?? settings.MainGateId] = booking.Seats });
+    tickets[ticket.Id] = ticket;
+    return TypedResults.Created($"/tickets/{ticket.Id}", ticket);
+});
+
+app.MapGet("/tickets/{id}", Results<Ok<Ticket>, NotFound> (TicketId id) =>
+    tickets.TryGetValue(id, out var ticket) ? TypedResults.Ok(ticket) : TypedResults.NotFound());
+
+app.MapGet("/tickets", Ticket[] ([FromQuery] TicketId[] id, GateId? gate) =>
+    [.. id.Select(tickets.GetValueOrDefault).OfType<Ticket>().Where(ticket => gate is null || ticket.SeatsByGate.ContainsKey(gate.Value))]);
+
+app.MapOpenApi();
+await app.RunAsync();

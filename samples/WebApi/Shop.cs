@@ -1,0 +1,40 @@
+using Microsoft.EntityFrameworkCore;
+using StrongIds;
+
+namespace WebApi;
+
+[StrongId(Kind.Sequence, Prefix = "OD")]
+public readonly partial struct OrderId;
+
+[StrongId(Kind.TypeId, Prefix = "customer")]
+public readonly partial struct CustomerId;
+
+public sealed class Customer
+{
+    public CustomerId Id { get; set; }
+
+    public required string Name { get; set; }
+}
+
+public sealed class Order
+{
+    public OrderId Id { get; set; }
+
+    public CustomerId CustomerId { get; set; }
+
+    public required string Item { get; set; }
+}
+
+public sealed record NewCustomer(string Name);
+
+public sealed record NewOrder(CustomerId CustomerId, string Item);
+
+public sealed class Shop(DbContextOptions<Shop> options) : DbContext(options)
+{
+    public DbSet<Customer> Customers => Set<Customer>();
+
+    public DbSet<Order> Orders => Set<Order>();
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder) =>
+        modelBuilder.Entity<Order>().HasOne<Customer>().WithMany().HasForeignKey(order => order.CustomerId);
+}
