@@ -9,5 +9,5 @@ internal sealed class ScriptedClock(long start) : TimeProvider
 
     public void Queue(params long[] readings) => Array.ForEach(readings, _readings.Enqueue);
 
-    public override DateTimeOffset GetUtcNow() => DateTimeOffset.FromUnixTimeMilliseconds(Now = _readings.TryDequeue(out var next) ? next : Now);
+    public override DateTimeOffset GetUtcNow() => DateTimeOffset.FromUnixTimeMilliseconds(_readings.TryDequeue(out var next) ? Now = next : Now);
 }

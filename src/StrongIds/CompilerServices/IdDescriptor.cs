@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using StrongIds.Making;
 
 namespace StrongIds.CompilerServices;
 
@@ -19,6 +20,9 @@ public abstract partial class IdDescriptor
     internal Type IdType { get; }
 
     internal StrongIdAttribute Declaration { get; }
+
+    /// <summary>Null for every kind but Snowflake.</summary>
+    internal SnowflakeLayout? Layout { get; private protected init; }
 
     internal string Name => IdType.Name;
 

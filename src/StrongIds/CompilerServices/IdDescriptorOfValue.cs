@@ -30,6 +30,7 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
 
         _format = IdFormats.For<TValue>(declaration);
         _maker = IdMakers.For<TValue>(Name, declaration, layout);
+        Layout = declaration.Kind == Kind.Snowflake ? SnowflakeLayout.Of(layout) : null;
     }
 
     /// <summary>The ID's Normalize hook.</summary>

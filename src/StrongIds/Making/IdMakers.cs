@@ -12,7 +12,7 @@ internal static class IdMakers
             Kind.Uuid => new UuidMaker(),
             Kind.UuidV7 or Kind.TypeId => new UuidV7Maker(idName),
             Kind.UuidSqlServer => new UuidSqlServerMaker(idName),
-            Kind.Ulid => new UlidMaker(idName),
+            Kind.Ulid => UuidV7Maker.ForUlid(idName),
             Kind.Snowflake => new SnowflakeMaker(idName, SnowflakeLayout.Of(layout), isIssuedBySql: declaration.Sql is not null),
             Kind.Random => new RandomMaker(RandomFormat.LengthOf(declaration)),
             _ => null,

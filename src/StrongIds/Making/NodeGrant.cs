@@ -9,13 +9,15 @@ internal sealed class NodeGrant(int node, long from, long until, TimeProvider cl
     private readonly Lock _gate = new();
     private long _until = until;
     private long _lastUsed = from - 1;
-    private bool _isClosed;
+    private volatile bool _isClosed;
 
     public int Node => node;
 
     public long From => from;
 
     public TimeProvider Clock => clock;
+
+    public bool IsClosed => _isClosed;
 
     /// <summary>Why the range was not extended, for the error of the New() that finds it used up.</summary>
     public Exception? RenewalFailure { get; set; }
@@ -44,7 +46,7 @@ internal sealed class NodeGrant(int node, long from, long until, TimeProvider cl
     {
         lock (_gate)
         {
-            _until = millisecond;
+            _until = Math.Max(_until, millisecond);
         }
     }
 
@@ -59,7 +61,7 @@ internal sealed class NodeGrant(int node, long from, long until, TimeProvider cl
     }
 
     public InvalidOperationException Expired(string idName) => new(
-        $"{idName} cannot be issued: the lease on snowflake node {node} ran out at {UnixTime.Describe(Volatile.Read(ref _until))} and has not been renewed. "
+        $"{idName} cannot be issued: the lease on snowflake node {node} has run out and has not been renewed. "
         + (RenewalFailure is { } failure ? $"The last attempt failed: {failure.Message.TrimEnd('.')}. " : "The process was paused or starved, its clock jumped, or the database is slow. ")
         + "Renewal goes on in the background: try again once the database answers.",
         RenewalFailure);

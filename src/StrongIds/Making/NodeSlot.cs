@@ -8,7 +8,7 @@ internal sealed class NodeSlot(TimeProvider clock, Func<string?> readVariable)
     public const string Variable = "STRONGIDS_NODE";
 
     private readonly Lock _gate = new();
-    private readonly List<(object Lease, string Database, NodeGrant Grant)> _leases = [];
+    private readonly List<(object Lease, object Database, NodeGrant Grant)> _leases = [];
     private volatile NodeGrant? _grant;
     private bool _wasLeased;
 
@@ -32,15 +32,15 @@ internal sealed class NodeSlot(TimeProvider clock, Func<string?> readVariable)
     }
 
     /// <summary>Adds a lease, or replaces its grant. The oldest open lease is the one that issues.</summary>
-    public void Hold(object lease, string database, NodeGrant grant)
+    public void Hold(object lease, object database, NodeGrant grant)
     {
         lock (_gate)
         {
             // A node of one database means nothing to the processes that lease from another.
-            if (_leases.Exists(held => held.Database != database))
+            if (_leases.Exists(held => !held.Database.Equals(database)))
             {
                 throw new InvalidOperationException(
-                    "This process already leases its snowflake node through another connection string, and a process has one node. Lease from one database only. "
+                    "This process already leases its snowflake node through another connection string or schema, and a process has one node. Lease from one database only. "
                     + "In tests that run several hosts at once, set SnowflakeLeaseOptions.Enabled to false and call SnowflakeNode.Use.");
             }
 
@@ -93,7 +93,7 @@ internal sealed class NodeSlot(TimeProvider clock, Func<string?> readVariable)
         {
             throw new InvalidOperationException(
                 $"{idName} needs a snowflake node, and this process has none. Give each process its own with SnowflakeNode.Use(3) or the environment variable {Variable}, "
-                + "or lease one from the database with services.AddSnowflakeLease<TContext>(), which takes effect when the host starts, or SnowflakeLease.AcquireAsync.");
+                + "or lease one with SnowflakeLease.AcquireAsync or services.AddSnowflakeLease<TContext>(). A host leases when it starts: to make IDs before that, call LeaseSnowflakeNodeAsync on its services.");
         }
 
         return int.TryParse(text.AsSpan().Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var node)

@@ -3,7 +3,7 @@ namespace StrongIds.Making;
 /// <summary>Where a snowflake keeps its time, node and counter. All times here are Unix milliseconds.</summary>
 internal readonly record struct SnowflakeLayout(long Epoch, int NodeBits, int CounterBits)
 {
-    public long NodeCount => 1L << NodeBits;
+    public int LastNode => (int)Math.Min((1L << NodeBits) - 1, int.MaxValue);
 
     private int TimeShift => NodeBits + CounterBits;
 
@@ -17,7 +17,7 @@ internal readonly record struct SnowflakeLayout(long Epoch, int NodeBits, int Co
 
     public long MillisecondOf(long value) => Epoch + (value >>> TimeShift);
 
-    public int NodeOf(long value) => (int)((value >>> CounterBits) & (NodeCount - 1));
+    public int NodeOf(long value) => (int)((value >>> CounterBits) & LastNode);
 
     public bool IsCounterFull(long value) => (value & CounterMask) == CounterMask;
 
@@ -25,10 +25,10 @@ internal readonly record struct SnowflakeLayout(long Epoch, int NodeBits, int Co
     public long First(long millisecond, int node, string idName)
     {
         CheckTime(millisecond, idName);
-        return node < NodeCount
+        return node <= LastNode
             ? ((millisecond - Epoch) << TimeShift) | ((long)node << CounterBits)
             : throw new InvalidOperationException(
-                $"{idName} has {NodeBits} node bits, which hold nodes 0 to {NodeCount - 1}, but this process is node {node}. Give it a node in that range.");
+                $"{idName} has {NodeBits} node bits, which hold nodes 0 to {LastNode}, but this process is node {node}. Give it a node in that range.");
     }
 
     public void CheckTime(long millisecond, string idName)

@@ -7,15 +7,14 @@ namespace StrongIds.Making;
 /// A 128-bit ID of time, counter and random bits. Time and counter are one stamp, which gives the order. The random
 /// bits are drawn anew for each ID, so no ID can be guessed from the one before it.
 /// </summary>
-internal abstract class TimeOrderedMaker(string idName) : IdMaker<Guid>
+/// <param name="idName">For errors.</param>
+/// <param name="version">The UUID version of the values that hold a time, or null when all do.</param>
+internal abstract class TimeOrderedMaker(string idName, int? version) : IdMaker<Guid>
 {
     protected const ulong Variant = 0b10UL << 62;
 
-    /// <summary>The UUID version of the values that hold a time, or null when all do.</summary>
-    protected abstract int? Version { get; }
-
     public sealed override DateTimeOffset Timestamp(Guid value) =>
-        Version is { } version && value.Version != version && value != Guid.Empty
+        version is not null && value.Version != version && value != Guid.Empty
             ? throw new InvalidOperationException(
                 $"The {idName} with the value {value} holds no time, because it is not a version {version} UUID. Check Value.Version before reading Timestamp.")
             : UnixTime.ToTimestamp(MillisecondsOf(GuidBits.ToNumber(value)), idName);

@@ -7,10 +7,8 @@ namespace StrongIds.Making;
 /// SQL Server compares the groups of a UUID's text from last to first, and the first three from their last byte. So the
 /// time is the last group, and the counter is the fourth group and the third's last byte: rrrrrrrr-rrrr-8rcr-Vccc-tttttttttttt.
 /// </summary>
-internal sealed class UuidSqlServerMaker(string idName) : TimeOrderedMaker(idName)
+internal sealed class UuidSqlServerMaker(string idName) : TimeOrderedMaker(idName, version: 8)
 {
-    protected override int? Version => 8;
-
     public override Guid Next()
     {
         var (milliseconds, counter, random) = Draw();

@@ -3,9 +3,13 @@ using StrongIds.Text;
 namespace StrongIds.Making;
 
 /// <summary>RFC 9562, method 1: time 48, version 4, counter 12, variant 2, counter 6, random 56.</summary>
-internal sealed class UuidV7Maker(string idName) : TimeOrderedMaker(idName)
+internal sealed class UuidV7Maker(string idName, int? version = 7) : TimeOrderedMaker(idName, version)
 {
-    protected override int? Version => 7;
+    /// <summary>
+    /// Every version 7 UUID is a ULID, and unlike 80 free bits it is safe in any UUID column: MariaDB's refuses some
+    /// versions and reorders others. A ULID from elsewhere has its time in the same place, whatever its version.
+    /// </summary>
+    public static UuidV7Maker ForUlid(string idName) => new(idName, version: null);
 
     public override Guid Next()
     {

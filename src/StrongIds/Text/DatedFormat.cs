@@ -50,7 +50,7 @@ internal sealed class DatedFormat<TValue> : IdFormat<TValue>
             body = body[text.Length..];
         }
 
-        if (body.IsEmpty || body.ContainsAnyExceptInRange('0', '9') || (_needsFullWidth && body.Length != _countDigits))
+        if (body.IsEmpty || !body.TrimStart("0123456789").IsEmpty || (_needsFullWidth && body.Length != _countDigits))
         {
             return Refuse(_wrongShape, out value);
         }

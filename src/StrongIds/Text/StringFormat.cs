@@ -35,16 +35,15 @@ internal sealed class StringFormat(StrongIdAttribute declaration) : IdFormat<str
 
     private static int LengthOf(StrongIdAttribute declaration) => declaration.Length > 0 ? declaration.Length : DefaultLength;
 
+    // IndexOfAnyInRange would do, but it boxes until the JIT compiler has optimized it.
     private static bool HasLoneSurrogate(ReadOnlySpan<char> text)
     {
-        while (text.IndexOfAnyInRange('\uD800', '\uDFFF') is >= 0 and var index)
+        for (var i = Ascii.IsValid(text) ? text.Length : 0; i < text.Length; i++)
         {
-            if (index + 1 == text.Length || !char.IsSurrogatePair(text[index], text[index + 1]))
+            if (char.IsSurrogate(text[i]) && (++i == text.Length || !char.IsSurrogatePair(text[i - 1], text[i])))
             {
                 return true;
             }
-
-            text = text[(index + 2)..];
         }
 
         return false;

@@ -13,7 +13,7 @@ public class RandomnessTests
     [InlineData(Kind.UuidV7, 56)]
     [InlineData(Kind.TypeId, 56)]
     [InlineData(Kind.UuidSqlServer, 56)]
-    [InlineData(Kind.Ulid, 62)]
+    [InlineData(Kind.Ulid, 56)]
     public void From_one_ID_to_the_next_this_many_bits_change_like_coins(Kind kind, int randomBits)
     {
         var maker = IdMakers.For<Guid>("Id", new StrongIdAttribute(kind), null)!;

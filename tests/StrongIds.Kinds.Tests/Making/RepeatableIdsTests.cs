@@ -15,7 +15,7 @@ public class RepeatableIdsTests
         Assert.Equal(clock.GetUtcNow(), EventId.New().Timestamp);
         // end-snippet
         Assert.Equal(
-            "71bb54d8-d101-45b9-b0d3-42ffe40540a0 85e7bb0f-1227-8575-9221-019ca9450a00 01KJMMA2G092335M6Q4EEHGPF5 418739178700800000 INV1VKCN0WEWEXEYZ2Z",
+            "71bb54d8-d101-45b9-b0d3-42ffe40540a0 85e7bb0f-1227-8575-9221-019ca9450a00 01KJMMA2G0EJ49HJT3BJ778RB7 418739178700800000 INV1VKCN0WEWEXEYZ2Z",
             $"{SessionId.New()} {RowId.New()} {TraceId.New()} {MessageId.New()} {InviteId.New()}");
     }
 

@@ -1,0 +1,34 @@
+using Microsoft.EntityFrameworkCore.Metadata.Conventions.Infrastructure;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>Marks a context as the one whose model has the lease table.</summary>
+internal sealed class LeaseOptionsExtension(string? schema) : IDbContextOptionsExtension
+{
+    public string? Schema => schema;
+
+    public DbContextOptionsExtensionInfo Info => field ??= new ExtensionInfo(this);
+
+    public void ApplyServices(IServiceCollection services) => services.AddSingleton<IConventionSetPlugin>(new LeaseTableConvention(schema));
+
+    public void Validate(IDbContextOptions options)
+    {
+    }
+
+    // Models are cached for each service provider, and the schema changes the model.
+    private sealed class ExtensionInfo(LeaseOptionsExtension extension) : DbContextOptionsExtensionInfo(extension)
+    {
+        public override bool IsDatabaseProvider => false;
+
+        public override string LogFragment => "using snowflake leases ";
+
+        private string? Schema => ((LeaseOptionsExtension)Extension).Schema;
+
+        public override int GetServiceProviderHashCode() => Schema?.GetHashCode(StringComparison.Ordinal) ?? 0;
+
+        public override bool ShouldUseSameServiceProvider(DbContextOptionsExtensionInfo other) => other is ExtensionInfo info && info.Schema == Schema;
+
+        public override void PopulateDebugInfo(IDictionary<string, string> debugInfo) => debugInfo["StrongIds:LeaseSchema"] = Schema ?? "";
+    }
+}

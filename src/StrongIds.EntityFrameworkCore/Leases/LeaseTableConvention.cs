@@ -1,0 +1,35 @@
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+using Microsoft.EntityFrameworkCore.Metadata.Conventions;
+using Microsoft.EntityFrameworkCore.Metadata.Conventions.Infrastructure;
+using StrongIds.Leases;
+
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>Puts the lease table in the model, so that migrations and EnsureCreated make it.</summary>
+internal sealed class LeaseTableConvention(string? schema) : IConventionSetPlugin, IModelFinalizingConvention
+{
+    public const string Entity = "StrongIds.Leases";
+
+    public ConventionSet ModifyConventions(ConventionSet conventionSet)
+    {
+        // First, so that the provider's own finalizing conventions see the table.
+        conventionSet.ModelFinalizingConventions.Insert(0, this);
+        return conventionSet;
+    }
+
+    // All is set at the strength of an attribute, so that naming conventions leave the names alone.
+    public void ProcessModelFinalizing(IConventionModelBuilder modelBuilder, IConventionContext<IConventionModelBuilder> context)
+    {
+        var entity = modelBuilder.SharedTypeEntity(Entity, typeof(Dictionary<string, object>), fromDataAnnotation: true)!;
+        entity.ToTable(LeaseTable.Name, schema, fromDataAnnotation: true);
+        var node = Column(LeaseTable.NodeColumn, typeof(long));
+        node.ValueGenerated(ValueGenerated.Never, fromDataAnnotation: true);
+        Column(LeaseTable.IssueUntilColumn, typeof(long));
+        Column(LeaseTable.HolderColumn, typeof(string)).HasMaxLength(LeaseTable.MaxHolderLength, fromDataAnnotation: true);
+        Column(LeaseTable.ExpiresAtColumn, typeof(long?));
+        ((IMutableEntityType)entity.Metadata).SetPrimaryKey((IMutableProperty)node.Metadata);
+
+        IConventionPropertyBuilder Column(string name, Type type) =>
+            entity.IndexerProperty(type, name, fromDataAnnotation: true)!.HasColumnName(name, fromDataAnnotation: true)!;
+    }
+}
