@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using Microsoft.EntityFrameworkCore.ValueGeneration;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace StrongIds.EntityFrameworkCore;
@@ -77,6 +79,9 @@ internal sealed class IdIssuer(ICurrentDbContext current, IDbContextOptions opti
 
         return ids;
     }
+
+    public ValueGenerator GeneratorOf(IProperty property) =>
+        services.GetRequiredService<IValueGeneratorSelector>().TrySelect(property, property.DeclaringType, out var generator) ? generator! : throw new UnreachableException();
 
     public long TakeInMemory(CounterPlan plan, object? scope)
     {

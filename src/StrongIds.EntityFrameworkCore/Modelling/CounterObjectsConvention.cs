@@ -69,7 +69,7 @@ internal sealed class CounterObjectsConvention(DatabaseProvider provider, IUpdat
         var model = modelBuilder.Metadata;
         if (model.FindSequence(name, schema) is null && (schema != defaultSchema || model.FindSequence(name) is null))
         {
-            var sequence = modelBuilder.HasSequence(name, plan.Id.Declaration.Schema);
+            var sequence = modelBuilder.HasSequence(name, schema == defaultSchema ? null : schema);
             sequence.StartsAt(plan.FirstNumber);
             sequence.HasMin(plan.FirstNumber == 0 ? 0 : null);
         }

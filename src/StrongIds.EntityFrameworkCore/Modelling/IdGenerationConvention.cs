@@ -123,6 +123,11 @@ internal sealed class IdGenerationConvention(DatabaseProvider provider) : IModel
             {
                 property.Builder.HasAnnotation(name, Enum.Parse(values, "None"));
             }
+            else if (property.GetValueConverter() is null && property.GetProviderClrType() is null)
+            {
+                // The MySQL and Oracle providers allow an identity only when the property itself has a converter to an integer.
+                property.Builder.HasConversion(EntityFrameworkWiring.Find(property.ClrType)!.FindConverter(null));
+            }
         }
         else if (property.FindContainingPrimaryKey() is { Properties.Count: 1 } && found.IsOwnValue && !IsTablePerConcreteType(found)
             && property.GetDefaultValueSql() is null)

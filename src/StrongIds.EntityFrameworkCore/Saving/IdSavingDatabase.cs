@@ -8,6 +8,8 @@ namespace StrongIds.EntityFrameworkCore;
 /// <summary>Stands between SaveChanges and the provider. EF Core calls it inside the execution strategy, so a retry passes through again.</summary>
 internal sealed class IdSavingDatabase(IDatabase inner, IdIssuer issuer) : IDatabase
 {
+    public IDatabase Inner => inner;
+
     public int SaveChanges(IList<IUpdateEntry> entries) =>
         Prepare(entries) is { } save ? Call.Result(save.RunAsync(() => new(inner.SaveChanges(entries)), Call.Sync)) : inner.SaveChanges(entries);
 

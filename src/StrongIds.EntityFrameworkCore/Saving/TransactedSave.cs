@@ -10,11 +10,19 @@ internal sealed class TransactedSave(ContextHost host, GaplessNumbers gapless)
     public async ValueTask<int> RunAsync(Func<ValueTask<int>> save, Call call)
     {
         await gapless.PrepareAsync(call).ConfigureAwait(false);
-        if (host.CallersTransaction is not null)
+        try
         {
-            return await RunInSavepointAsync(save, call).ConfigureAwait(false);
+            return host.CallersTransaction is null ? await RunInOwnTransactionAsync(save, call).ConfigureAwait(false) : await RunInSavepointAsync(save, call).ConfigureAwait(false);
         }
+        catch
+        {
+            gapless.Withdraw();
+            throw;
+        }
+    }
 
+    private async ValueTask<int> RunInOwnTransactionAsync(Func<ValueTask<int>> save, Call call)
+    {
         var transaction = call.IsAsync ? await host.Connection.BeginTransactionAsync(call.Cancellation).ConfigureAwait(false) : host.Connection.BeginTransaction();
         try
         {

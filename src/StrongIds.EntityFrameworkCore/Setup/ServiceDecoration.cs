@@ -19,7 +19,7 @@ internal static class ServiceDecoration
         services.AddScoped(provider =>
         {
             create ??= FactoryOf(known ?? FindProvidersOwn(typeof(TService), provider.GetRequiredService<IDbContextOptions>()));
-            return create(provider) is TService inner ? wrap(inner, provider) : null!;
+            return create(new Undecorated(provider)) is TService inner ? wrap(inner, provider) : null!;
         });
     }
 
@@ -43,5 +43,15 @@ internal static class ServiceDecoration
         }
 
         return descriptor?.ImplementationFactory ?? (Func<IServiceProvider, object?>)(_ => descriptor?.ImplementationInstance);
+    }
+
+    // The InMemory provider's creator casts IDatabase to the provider's own class.
+    private sealed class Undecorated(IServiceProvider services) : IServiceProvider
+    {
+        public object? GetService(Type serviceType) => services.GetService(serviceType) switch
+        {
+            IdSavingDatabase decorated => decorated.Inner,
+            var service => service,
+        };
     }
 }

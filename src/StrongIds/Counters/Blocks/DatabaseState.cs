@@ -24,7 +24,10 @@ internal sealed class DatabaseState
     /// <summary>Two states for one database only cost gaps, so any difference in the connection string makes another.</summary>
     public static DatabaseState Of(DbConnection connection, Dialect dialect)
     {
-        var settings = new DbConnectionStringBuilder { ConnectionString = connection.ConnectionString };
+        // The provider's own builder gives each setting one spelling, whether or not the connection has been opened.
+        var canonical = DbProviderFactories.GetFactory(connection)?.CreateConnectionStringBuilder() ?? new();
+        canonical.ConnectionString = connection.ConnectionString;
+        var settings = new DbConnectionStringBuilder { ConnectionString = canonical.ConnectionString };
         if (dialect.Kind == DatabaseKind.Sqlite)
         {
             return SqliteLocation.NameOf(settings) is { } name ? Get(name, route: "") : Private.GetValue(connection, ForPrivateDatabase);

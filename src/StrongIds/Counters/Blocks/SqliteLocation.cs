@@ -10,7 +10,7 @@ internal static class SqliteLocation
     /// <summary>Returns null for a database that only its own connection can see.</summary>
     public static string? NameOf(DbConnectionStringBuilder settings)
     {
-        var source = Setting(settings, "Data Source") ?? Setting(settings, "DataSource") ?? Setting(settings, "Filename") ?? "";
+        var source = Setting(settings, "Data Source") ?? "";
         var inMemory = "Memory".Equals(Setting(settings, "Mode"), StringComparison.OrdinalIgnoreCase);
         var shared = "Shared".Equals(Setting(settings, "Cache"), StringComparison.OrdinalIgnoreCase);
         var isUri = source.StartsWith("file:", StringComparison.OrdinalIgnoreCase);
