@@ -1,0 +1,58 @@
+namespace StrongIds.Counters.Tests;
+
+public sealed class CrashTests
+{
+    [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
+    public void No_number_comes_back_after_a_crash(Engine engine)
+    {
+        using var server = LocalServer.Create(engine);
+        if (engine == Engine.PostgreSql)
+        {
+            // With the log writer slowed, only a draw's own commit can flush it.
+            using var settings = new TestDatabase(engine, server);
+            Array.ForEach(["ALTER SYSTEM SET wal_writer_delay = '10s'", "SELECT pg_reload_conf()"], settings.Execute);
+        }
+
+        using var app = new App(engine, model =>
+        {
+            Items<TensId>(model);
+            model.Entity<Item<TableTensId>>().ToTable("second");
+        }, server: server);
+        List<long> sequence = [], rows = [];
+        void Survive(Action<DbContext> beforeCrash)
+        {
+            var db = app.Open("Pooling=false");
+            beforeCrash(db);
+            server.Crash();
+            Record.Exception(db.Dispose);
+            server.Start();
+        }
+
+        // A draw with no transaction, and one inside a transaction that never commits.
+        Survive(db => sequence.AddRange(db.Next<TensId>(10)));
+        Survive(db =>
+        {
+            db.Database.BeginTransaction();
+            sequence.AddRange(db.Next<TensId>(10));
+        });
+
+        // A draw that follows another writer's uncommitted nextval, whose log record it relies on.
+        Survive(db =>
+        {
+            db.Database.BeginTransaction();
+            db.Database.ExecuteSqlRaw(engine == Engine.PostgreSql ? "SELECT nextval('tens_id_seq')" : "SELECT NEXTVAL(tens_id_seq)");
+            sequence.AddRange(db.Next<TensId>(10));
+        });
+
+        // A counter row, where the server is told not to wait for its log.
+        Survive(db =>
+        {
+            using var hasty = app.Open(engine == Engine.PostgreSql ? "Pooling=false;Options=-c synchronous_commit=off" : "Pooling=false");
+            rows.AddRange(hasty.Next<TableTensId>(10));
+        });
+
+        using var after = app.Open("Pooling=false");
+        AssertDistinct([.. sequence, .. after.Next<TensId>(50)]);
+        AssertDistinct([.. rows, .. after.Next<TableTensId>(50)]);
+    }
+}

@@ -1,0 +1,118 @@
+using System.Collections.Concurrent;
+using System.Data.Common;
+using System.Diagnostics;
+using StrongIds.StressWorker;
+using Xunit.Abstractions;
+
+namespace StrongIds.Counters.Tests;
+
+[CollectionDefinition(nameof(StressTests), DisableParallelization = true)]
+public sealed class RunsAlone;
+
+[Collection(nameof(StressTests))]
+public sealed class StressTests(ITestOutputHelper output)
+{
+    private const int Processes = 3;
+    private const int Rounds = 3;
+
+    private readonly ConcurrentQueue<string> _log = new();
+
+    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    public void No_id_appears_twice_while_processes_connections_and_the_server_fail(Engine engine)
+    {
+        using var server = engine == Engine.Sqlite ? null : LocalServer.Create(engine);
+        using var app = new App(engine, StressModel.Build, server: server);
+        var workers = Enumerable.Range(0, Processes).Select(seed => new Worker(app.Database, seed, _log)).ToArray();
+        try
+        {
+            for (var round = 0; round < Rounds; round++)
+            {
+                Array.ForEach(workers, worker => worker.AwaitProgress());
+                CutConnections(app.Database);
+                Array.ForEach(workers, worker => worker.AwaitProgress());
+                server?.Crash();
+                workers[round % Processes].Dispose();
+                server?.Start();
+                workers[round % Processes] = new Worker(app.Database, Processes + round, _log);
+            }
+
+            Array.ForEach(workers, worker => worker.AwaitProgress());
+        }
+        finally
+        {
+            Array.ForEach(workers, worker => worker.Dispose());
+        }
+
+        var ids = _log.Where(line => line.StartsWith("id ", StringComparison.Ordinal)).ToList();
+        var faults = _log.Where(line => line.StartsWith("fault ", StringComparison.Ordinal)).CountBy(line => line).ToList();
+        output.WriteLine($"{ids.Count} IDs; {string.Join("; ", faults.Select(fault => $"{fault.Value} x {fault.Key}"))}");
+        AssertDistinct(ids);
+        Assert.Empty(_log.Where(line => line.StartsWith("bug ", StringComparison.Ordinal)).Distinct());
+        Assert.Contains(faults, fault => fault.Key == "fault cancelled");
+        Assert.Equal(engine != Engine.Sqlite, faults.Exists(fault => fault.Key == "fault connection"));
+        app.Database.ClearPool();
+        var invoices = app.Database.Query<long>("""SELECT "Id" FROM "invoices" ORDER BY "Id" """);
+        Assert.NotEmpty(invoices);
+        Assert.Equal(Range(1, invoices.Count), invoices);
+    }
+
+    private static void CutConnections(TestDatabase database)
+    {
+        database.ClearPool();
+        if (database.Engine == Engine.PostgreSql)
+        {
+            database.Execute("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()");
+        }
+        else if (database.Engine == Engine.MariaDb)
+        {
+            foreach (var id in database.Query<long>("SELECT id FROM information_schema.processlist WHERE db = DATABASE() AND id <> CONNECTION_ID()"))
+            {
+                // The connection may have ended by itself.
+                Assert.True(Record.Exception(() => database.Execute($"KILL CONNECTION {id}")) is null or DbException);
+            }
+        }
+    }
+
+    private sealed class Worker : IDisposable
+    {
+        private readonly Process _process;
+        private int _steps;
+        private bool _isKilled;
+
+        public Worker(TestDatabase database, int seed, ConcurrentQueue<string> log)
+        {
+            string[] arguments = [typeof(StressModel).Assembly.Location, $"{database.Engine}", database.ConnectionString, $"{seed}"];
+            _process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+            _process.OutputDataReceived += (_, line) =>
+            {
+                // A line that the kill cut short has no full stop.
+                if (line.Data is [.. var whole, '.'])
+                {
+                    log.Enqueue(whole);
+                    Interlocked.Add(ref _steps, whole == "step" ? 1 : 0);
+                }
+            };
+            _process.BeginOutputReadLine();
+        }
+
+        public void AwaitProgress()
+        {
+            var goal = Volatile.Read(ref _steps) + 20;
+            for (var waited = Stopwatch.StartNew(); Volatile.Read(ref _steps) < goal; Thread.Sleep(20))
+            {
+                Assert.True(waited.Elapsed < TimeSpan.FromMinutes(2), "A worker made no progress.");
+            }
+        }
+
+        public void Dispose()
+        {
+            if (!_isKilled)
+            {
+                _isKilled = true;
+                _process.Kill();
+                _process.WaitForExit();
+                _process.Dispose();
+            }
+        }
+    }
+}
