@@ -24,5 +24,7 @@ app.MapGet("/tickets/{id}", Results<Ok<Ticket>, NotFound> (TicketId id) =>
 app.MapGet("/tickets", Ticket[] ([FromQuery] TicketId[] id, GateId? gate) =>
     [.. id.Select(tickets.GetValueOrDefault).OfType<Ticket>().Where(ticket => gate is null || ticket.SeatsByGate.ContainsKey(gate.Value))]);
 
+app.MapGet("/openings/{id}/next", (OpeningId id) => id with { Day = (DayOfWeek)(((int)id.Day + 1) % 7) });
+
 app.MapOpenApi();
 await app.RunAsync();

@@ -17,6 +17,10 @@ public readonly partial struct GateId : IParsable<GateId>;
 [JsonConverter(typeof(StrongIdJsonConverter<SeatId>))]
 public readonly partial struct SeatId;
 
+[StrongId(Kind.Composite)]
+[JsonConverter(typeof(StrongIdJsonConverter<OpeningId>))]
+public readonly partial record struct OpeningId(GateId Gate, DayOfWeek Day) : IParsable<OpeningId>;
+
 public sealed record Booking(List<SeatId> Seats, GateId? Gate);
 
 public sealed record Ticket(TicketId Id, Dictionary<GateId, List<SeatId>> SeatsByGate);
@@ -31,8 +35,8 @@ public sealed class VenueSettings
 // end-snippet
 
 [JsonSerializable(typeof(Booking))]
+[JsonSerializable(typeof(OpeningId))]
 [JsonSerializable(typeof(Ticket))]
 [JsonSerializable(typeof(Ticket[]))]
 [JsonSerializable(typeof(TicketId[]))]
-[JsonSerializable(typeof(string[]))]
 internal sealed partial class TicketJson : JsonSerializerContext;

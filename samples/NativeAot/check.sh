@@ -16,9 +16,11 @@ ticket=$(grep --only-matching --max-count 1 'ticket_[0-9a-z]*' "$work/response")
 expect 201 '"seatsByGate":{"GATE-03":[]}' /tickets '{"seats":[],"gate":"gate-3"}'
 expect 200 "\"id\":\"$ticket\"" "/tickets/$ticket"
 expect 200 "[{\"id\":\"$ticket\"" "/tickets?id=$ticket&id=ticket_01jhb5zq8xfk3v9qw2e4r6t8y0&gate=GATE-07"
+expect 200 '"GATE-07~0"' /openings/gate-7~6/next
 expect 404 '' /tickets/ticket_01jhb5zq8xfk3v9qw2e4r6t8y0
 expect 400 '' "/tickets/${ticket/ticket/user}"
 expect 400 '' "/tickets?gate=7"
 expect 400 '' /tickets '{"seats":[1.5]}'
+expect 200 '"example": "GATE-42~0"' /openapi/v1.json
 expect 200 '"pattern": "^GATE-[0-9]{2,10}$"' /openapi/v1.json
 expect 200 '"example": "ticket_01jhb5zq8xfk3v9qw2e4r6t8y0"' /openapi/v1.json

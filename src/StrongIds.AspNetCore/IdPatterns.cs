@@ -5,7 +5,7 @@ using StrongIds.Text;
 
 namespace StrongIds.AspNetCore;
 
-/// <summary>Unanchored expressions for canonical text, in the syntax that ECMAScript, .NET, Java, Python and RE2 share.</summary>
+/// <summary>Unanchored expressions for canonical text, in the ECMAScript syntax that JSON Schema asks for.</summary>
 internal static class IdPatterns
 {
     public static string Of(IdDescriptor id)
