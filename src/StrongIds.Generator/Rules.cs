@@ -90,4 +90,9 @@ internal static class Rules
         "STRID018", "The configuration binding generator cannot read an ID",
         "The configuration binding generator would leave '{0}' empty, because it cannot read the ID '{1}': bind a string and parse it, or set EnableConfigurationBindingGenerator to false",
         Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid018");
+
+    public static readonly DiagnosticDescriptor UntypedHandler = new(
+        "STRID019", "The request delegate generator cannot infer an endpoint's return type",
+        "The request delegate generator cannot infer this lambda's return type, because it cannot see '{0}': write the type before the parameters, as in 'IResult () => ...'",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "strid019");
 }

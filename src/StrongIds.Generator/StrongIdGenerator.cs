@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using StrongIds.Generator.Analyzers;
 using StrongIds.Generator.Emitting;
 using StrongIds.Generator.Integrations;
 using StrongIds.Generator.Parsing;
@@ -18,6 +19,7 @@ public sealed class StrongIdGenerator : IIncrementalGenerator
         var generic = GenerateIds(context, "StrongIds.StrongIdAttribute`1");
         var visibleIds = VisibleIds.Collect(context, plain, generic);
 
+        UntypedHandlers.Register(context);
         EntityFrameworkEmitter.Register(context, visibleIds);
         GlueEmitter.Register(context, visibleIds);
     }

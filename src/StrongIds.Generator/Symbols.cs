@@ -49,7 +49,15 @@ internal static class Symbols
         }
     }
 
-    public static string FullName(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+    /// <summary>The name that means the type anywhere. It is needed for every ID after every edit, so a plain struct avoids the slow general formatter.</summary>
+    public static string FullName(this ITypeSymbol type) => type is INamedTypeSymbol { TypeKind: TypeKind.Struct, SpecialType: SpecialType.None, IsGenericType: false }
+        ? "global::" + type.DottedName()
+        : type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+
+    /// <summary>The escaped name of a namespace or of a type that is not generic. It is empty for the global namespace.</summary>
+    public static string DottedName(this ISymbol symbol) => symbol.ContainingSymbol is ITypeSymbol or INamespaceSymbol { IsGlobalNamespace: false }
+        ? symbol.ContainingSymbol.DottedName() + "." + symbol.CodeName()
+        : symbol.CodeName();
 
     /// <summary>The compiler warns of a type name in lower case unless it is escaped, and that covers the contextual keywords.</summary>
     public static string CodeName(this ISymbol symbol) =>

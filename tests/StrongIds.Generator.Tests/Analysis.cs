@@ -22,7 +22,7 @@ internal static class Analysis
         .. new[]
         {
             typeof(EndpointRouteBuilderExtensions), typeof(AsParametersAttribute), typeof(FromBodyAttribute), typeof(IConfiguration), typeof(ConfigurationBinder),
-            typeof(RouteData), typeof(IServiceCollection), typeof(OptionsBuilder<>), typeof(OptionsBuilderConfigurationExtensions),
+            typeof(RouteData), typeof(TypedResults), typeof(IServiceCollection), typeof(OptionsBuilder<>), typeof(OptionsBuilderConfigurationExtensions),
         }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)),
     ];
 
@@ -33,9 +33,11 @@ internal static class Analysis
     /// <param name="properties">The MSBuild properties that are true.</param>
     public static async Task<List<Diagnostic>> AnalyzeAsync(this Build build, params string[] properties)
     {
-        var found = await build.Output.WithAnalyzers(Analyzers, new AnalyzerOptions([], new Provider(new Properties(properties)))).GetAnalyzerDiagnosticsAsync();
+        var found = await build.Output.WithAnalyzers(Analyzers, new AnalyzerOptions([], WithProperties(properties))).GetAnalyzerDiagnosticsAsync();
         return [.. build.GeneratorDiagnostics.Concat(found).OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
     }
+
+    public static AnalyzerConfigOptionsProvider WithProperties(params string[] names) => new Provider(new Properties(names));
 
     /// <summary>Gives "STRID014 new(x.Value)" for each diagnostic.</summary>
     public static IEnumerable<string> Marks(this IEnumerable<Diagnostic> diagnostics) => diagnostics.Select(diagnostic => $"{diagnostic.Id} {Build.TextAt(diagnostic)}");

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace StrongIds.Generator.Tests;
 
@@ -24,6 +25,24 @@ public class OtherGeneratorTests
     }
 
     [Theory]
+    [InlineData("() => LocalId.New()", true)]
+    [InlineData("(ParsableId? id) => id?.Value", true)]
+    [InlineData("() => TypedResults.Ok(LocalId.New())", true)]
+    [InlineData("async (ParsableId id) => { await System.Threading.Tasks.Task.Yield(); return id.Value; }", true)]
+    [InlineData("LocalId () => LocalId.New()", false)]
+    [InlineData("(ParsableId id) => $\"{id.Value}\"", false)]
+    [InlineData("(ParsableId id) => { _ = id.Value; return id.ToString(); }", false)]
+    [InlineData("() => RemoteId.New()", false)]
+    public void An_endpoint_must_state_a_return_type_that_depends_on_generated_members(string handler, bool isReported)
+    {
+        var input = Input($"app.MapGet(\"/\", {handler})");
+
+        var result = Build.NewDriver(input).WithUpdatedAnalyzerConfigOptions(Analysis.WithProperties(RequestDelegates)).RunGenerators(input).GetRunResult();
+
+        Assert.Equal(isReported ? ["STRID019"] : [], result.Diagnostics.Select(diagnostic => diagnostic.Id));
+    }
+
+    [Theory]
     [InlineData("configuration.Get<Settings>()", "'Inner.Admins'")]
     [InlineData("configuration.Get(typeof(Query))", "'Query.Id'")]
     [InlineData("configuration.Bind(\"Shop\", new Settings())", "'Inner.Admins'")]
@@ -44,9 +63,11 @@ public class OtherGeneratorTests
 
     [Fact]
     public async Task Nothing_is_reported_while_those_generators_are_off() =>
-        Assert.Empty(await Compile("app.MapGet(\"/\", Handle); configuration.Get<Settings>()").AnalyzeAsync());
+        Assert.Empty(await Compile("app.MapGet(\"/\", Handle); app.MapGet(\"/new\", () => LocalId.New()); configuration.Get<Settings>()").AnalyzeAsync());
 
-    private static Build Compile(string statement) => Build.Of(
+    private static Build Compile(string statement) => new Build(Input(statement)).Clean();
+
+    private static CSharpCompilation Input(string statement) => Build.Input(
         $$"""
         using System.Collections.Generic;
         using Microsoft.AspNetCore.Builder;
@@ -72,5 +93,5 @@ public class OtherGeneratorTests
         }
         """,
         "Shop",
-        [Domain, .. Analysis.AspNetCore]).Clean();
+        [Domain, .. Analysis.AspNetCore]);
 }

@@ -49,7 +49,7 @@ public partial class WiringTests
     {
         var domain = Build.Of($"""[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Data")]{Domain}""", "Domain", EntityFramework).Clean();
 
-        var data = Build.Of("[StrongId(Kind.Table)] partial struct LocalId;", "Data", EntityFramework, domain.ToReference());
+        var data = Build.Of("[StrongId(Kind.Table)] partial struct LocalId; namespace Domain { [StrongId(Kind.Table)] partial struct InternalId; }", "Data", EntityFramework, domain.ToReference());
 
         Assert.Equal(["Domain.InternalId", "Domain.OrderId", "Domain.Outer.NestedId", "LocalId"], Wired(data));
     }

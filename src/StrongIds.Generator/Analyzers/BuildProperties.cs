@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace StrongIds.Generator.Analyzers;
@@ -5,6 +6,19 @@ namespace StrongIds.Generator.Analyzers;
 /// <summary>Reads the MSBuild properties that the package makes visible to the compiler.</summary>
 internal static class BuildProperties
 {
-    public static bool IsOn(this AnalyzerOptions options, string name) =>
-        options.AnalyzerConfigOptionsProvider.GlobalOptions.TryGetValue("build_property." + name, out var value) && bool.TryParse(value, out var isOn) && isOn;
+    public const string RequestDelegates = "EnableRequestDelegateGenerator";
+    public const string ConfigurationBinding = "EnableConfigurationBindingGenerator";
+
+    public static bool IsOn(this AnalyzerConfigOptionsProvider options, string name) =>
+        options.GlobalOptions.TryGetValue("build_property." + name, out var value) && bool.TryParse(value, out var isOn) && isOn;
+
+    /// <summary>Analyzes the method calls of a project in which the property is true.</summary>
+    public static void RegisterCallAction(this AnalysisContext context, string property, Action<OperationAnalysisContext> analyze) =>
+        context.RegisterCompilationStartAction(start =>
+        {
+            if (start.Options.AnalyzerConfigOptionsProvider.IsOn(property))
+            {
+                start.RegisterOperationAction(analyze, OperationKind.Invocation);
+            }
+        });
 }

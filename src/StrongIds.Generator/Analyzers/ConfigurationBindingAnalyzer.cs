@@ -20,13 +20,7 @@ public sealed class ConfigurationBindingAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.RegisterCompilationStartAction(start =>
-        {
-            if (start.Options.IsOn("EnableConfigurationBindingGenerator"))
-            {
-                start.RegisterOperationAction(Analyze, OperationKind.Invocation);
-            }
-        });
+        context.RegisterCallAction(BuildProperties.ConfigurationBinding, Analyze);
     }
 
     private static void Analyze(OperationAnalysisContext context)

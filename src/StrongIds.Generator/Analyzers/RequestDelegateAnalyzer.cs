@@ -18,19 +18,15 @@ public sealed class RequestDelegateAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.RegisterCompilationStartAction(start =>
-        {
-            if (start.Options.IsOn("EnableRequestDelegateGenerator"))
-            {
-                start.RegisterOperationAction(Analyze, OperationKind.Invocation);
-            }
-        });
+        context.RegisterCallAction(BuildProperties.RequestDelegates, Analyze);
     }
+
+    internal static bool MapsEndpoint(ISymbol? method) => method is not null && method.ContainingType.Is("Microsoft.AspNetCore.Builder", "EndpointRouteBuilderExtensions");
 
     private static void Analyze(OperationAnalysisContext context)
     {
         var call = (IInvocationOperation)context.Operation;
-        if (!call.TargetMethod.ContainingType.Is("Microsoft.AspNetCore.Builder", "EndpointRouteBuilderExtensions")
+        if (!MapsEndpoint(call.TargetMethod)
             || call.Arguments.FirstOrDefault(argument => argument.Parameter?.Type.SpecialType == SpecialType.System_Delegate) is not { } handler)
         {
             return;

@@ -23,12 +23,11 @@ internal static class IdEmitter
 
     public static SourceText Emit(IdModel id)
     {
-        var source = new SourceWriter(capacity: 8192).Line();
-        if (id.IsComposite || id.NamesGeneratorClass || id.Hooks.Count > 0)
-        {
-            source.Line("#pragma warning disable // The declaration may name things that are obsolete or experimental.").Line();
-        }
-
+        var source = new SourceWriter(capacity: 8192)
+            .Line(id.IsComposite || id.NamesGeneratorClass || id.Hooks.Count > 0
+                ? "#pragma warning disable // The declaration may name things that are obsolete or experimental."
+                : "#pragma warning disable CS0436 // A referenced assembly may have a type of the same name.")
+            .Line();
         if (id.Namespace.Length > 0)
         {
             source.Line($"namespace {id.Namespace};").Line();

@@ -51,7 +51,7 @@ internal static class IdParser
     private static IdModel Describe(Declaration id, TypeDeclarationSyntax syntax, List<TypeDeclarationSyntax> declarations) => new()
     {
         Name = id.Type.CodeName(),
-        Namespace = NameOf(id.Type.ContainingNamespace),
+        Namespace = id.Type.ContainingNamespace.DottedName(),
         Containers = id.Type.ContainingType is { } container ? new(container.AndContainers().Reverse().Select(Header)) : default,
         IsRecord = syntax is RecordDeclarationSyntax,
         Kind = id.Kind,
@@ -98,9 +98,6 @@ internal static class IdParser
         ShapeRules.CheckState(model, members, findings);
         return model with { Hooks = HookRules.Find(id, members, findings), UserWritten = UserMembers.Match(model, members, findings) };
     }
-
-    private static string NameOf(INamespaceSymbol space) =>
-        space.IsGlobalNamespace ? "" : space.ContainingNamespace.IsGlobalNamespace ? space.CodeName() : $"{NameOf(space.ContainingNamespace)}.{space.CodeName()}";
 
     private static string Header(INamedTypeSymbol type) => type switch
     {
