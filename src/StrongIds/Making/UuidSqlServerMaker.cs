@@ -1,4 +1,6 @@
-using System.Data.SqlTypes;
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using StrongIds.Text;
 
 namespace StrongIds.Making;
@@ -15,7 +17,17 @@ internal sealed class UuidSqlServerMaker(string idName) : TimeOrderedMaker(idNam
         return GuidBits.Join((random & ~0xF0F0UL) | 0x8000 | ((counter & 0xF) << 4), Variant | ((counter >> 4) << 48) | milliseconds);
     }
 
-    public override int Compare(Guid left, Guid right) => new SqlGuid(left).CompareTo(new SqlGuid(right));
+    public override int Compare(Guid left, Guid right) => SortKey(left).CompareTo(SortKey(right));
 
     protected override long MillisecondsOf(UInt128 number) => (long)number & 0xFFFF_FFFF_FFFF;
+
+    /// <summary>Bytes 10-15, 8, 9, 6, 7, 4, 5 and 0-3 of ToByteArray(). SqlGuid compares the same bytes, but one at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static UInt128 SortKey(Guid value)
+    {
+        Span<byte> bytes = stackalloc byte[16];
+        value.TryWriteBytes(bytes);
+        var (front, back) = (BinaryPrimitives.ReadUInt64BigEndian(bytes), BinaryPrimitives.ReadUInt64BigEndian(bytes[8..]));
+        return new UInt128(BitOperations.RotateLeft(back, 16), (front << 48) | ((front & 0xFFFF_0000) << 16) | (front >> 32));
+    }
 }

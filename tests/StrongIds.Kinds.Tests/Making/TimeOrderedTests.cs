@@ -1,4 +1,5 @@
 using System.Data.SqlTypes;
+using CsCheck;
 using Microsoft.Extensions.Time.Testing;
 
 namespace StrongIds.Kinds.Tests.Making;
@@ -98,8 +99,15 @@ public class UuidSqlServerTests() : TimeOrderedTests<RowId>(
     RowId.New, id => id.Timestamp, "[0-9a-f]{8}-[0-9a-f]{4}-8[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}")
 {
     [Fact]
-    public void Any_two_values_compare_as_SqlGuid_does() => CsCheck.Gen.Select(Seeded.Guids, Seeded.Guids).ForAll(pair =>
-        Assert.Equal(Math.Sign(new SqlGuid(pair.Item1).CompareTo(pair.Item2)), Math.Sign(RowId.From(pair.Item1).CompareTo(RowId.From(pair.Item2)))));
+    public void Any_two_values_compare_as_SqlGuid_does() => Gen.Select(Seeded.Guids, Gen.Select(Gen.Int[0, 15], Gen.Byte).Array[0, 3]).ForAll(sample =>
+    {
+        // The two differ in few bytes, so that the rank of every byte is tried.
+        var (left, bytes) = (sample.Item1, sample.Item1.ToByteArray());
+        Array.ForEach(sample.Item2, change => bytes[change.Item1] = change.Item2);
+        var right = new Guid(bytes);
+
+        Assert.Equal(Math.Sign(new SqlGuid(left).CompareTo(right)), Math.Sign(RowId.From(left).CompareTo(RowId.From(right))));
+    });
 
     protected override int CompareOutside(RowId left, RowId right) => new SqlGuid(left.Value).CompareTo(right.Value);
 }
