@@ -3,6 +3,9 @@ namespace StrongIds.Serializers.Tests;
 [StrongId(Kind.Sequence, Prefix = "LO")]
 public readonly partial struct LocalId;
 
+[StrongId(Kind.Composite)]
+public readonly partial record struct StockId(ShelfId Shelf, Sku Sku);
+
 // The lists that the glue holds must compile with these in sight.
 [Obsolete("Retired.", error: true)]
 [StrongId(Kind.Identity)]
