@@ -19,6 +19,12 @@ public abstract class EntityFrameworkWiring
 
     internal abstract IdDescriptor Id { get; }
 
+    /// <summary>False when the user wrote a ToString of their own, which SQL cannot imitate.</summary>
+    internal abstract bool PrintsCanonically { get; }
+
+    /// <summary>False when making an ID may change the value, which SQL cannot imitate.</summary>
+    internal abstract bool KeepsValuesAsGiven { get; }
+
     /// <summary>Registers an ID type. Its wiring is created when a model first uses it.</summary>
     public static void Add(Type idType, Func<EntityFrameworkWiring> create) => Registered.TryAdd(idType, create);
 

@@ -14,6 +14,10 @@ internal sealed class IdWiring<TId, TValue> : EntityFrameworkWiring
 
     internal override IdDescriptor Id => _id;
 
+    internal override bool PrintsCanonically => (TId)Wrap(SampleValues.Of(typeof(TValue), 1234)) is var sample && sample.ToString() == _id.Format(sample);
+
+    internal override bool KeepsValuesAsGiven => _id.Normalize is null && _id.Kind != Kind.Random;
+
     private bool IsAscii => typeof(TValue) != typeof(string) || _id.Kind == Kind.Random;
 
     private ValueConverter Native => field ??= CreateNative();

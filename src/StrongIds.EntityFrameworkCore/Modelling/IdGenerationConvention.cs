@@ -92,6 +92,10 @@ internal sealed class IdGenerationConvention(DatabaseProvider provider) : IModel
         {
             var plan = new CounterPlan(id, provider.Dialect, null, []);
             property.Builder.HasAnnotation(ModelAnnotations.Counter, plan.IsIdentityColumn ? ModelAnnotations.IdentityColumn : plan.Name.Name);
+            if (!plan.IsIdentityColumn && id.CounterTable is null)
+            {
+                property.Builder.HasAnnotation(ModelAnnotations.CounterTerms, plan.Terms);
+            }
         }
 
         // A Gapless number is drawn when saving. Until then only a key needs a stand-in.
@@ -126,7 +130,8 @@ internal sealed class IdGenerationConvention(DatabaseProvider provider) : IModel
             else if (property.GetValueConverter() is null && property.GetProviderClrType() is null)
             {
                 // The MySQL and Oracle providers allow an identity only when the property itself has a converter to an integer.
-                property.Builder.HasConversion(EntityFrameworkWiring.Find(property.ClrType)!.FindConverter(null));
+                // At the strength of a convention, the linking key of a TPT hierarchy would remove it again.
+                property.Builder.HasConversion(EntityFrameworkWiring.Find(property.ClrType)!.FindConverter(null), fromDataAnnotation: true);
             }
         }
         else if (property.FindContainingPrimaryKey() is { Properties.Count: 1 } && found.IsOwnValue && !IsTablePerConcreteType(found)

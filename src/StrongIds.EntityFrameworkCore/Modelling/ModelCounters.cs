@@ -69,7 +69,11 @@ internal sealed class ModelCounters
             if (scopeColumn is not null || found.Id.Declaration.Scope is null)
             {
                 yield return new IdColumn(
-                    new SqlName(column.Table.Name, column.Table.Schema), new SqlName(column.Name), DecoderOf(found), scopeColumn is null ? null : ScopeColumnOf(scope!, scopeColumn.Name));
+                    found.Id,
+                    new SqlName(column.Table.Name, column.Table.Schema),
+                    new SqlName(column.Name),
+                    DecoderOf(found),
+                    scopeColumn is null ? null : ScopeColumnOf(scope!, scopeColumn.Name));
             }
         }
     }

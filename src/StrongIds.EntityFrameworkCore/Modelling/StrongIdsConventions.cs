@@ -1,17 +1,19 @@
 using Microsoft.EntityFrameworkCore.Metadata.Conventions;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions.Infrastructure;
-using Microsoft.EntityFrameworkCore.Update;
 
 namespace StrongIds.EntityFrameworkCore;
 
 /// <summary>Adds StrongIds' conventions to the provider's.</summary>
-internal sealed class StrongIdsConventions(DatabaseProvider provider, IUpdateSqlGenerator? sqlGenerator = null) : IConventionSetPlugin
+internal sealed class StrongIdsConventions(
+    DatabaseProvider provider, ProviderConventionSetBuilderDependencies dependencies, RelationalConventionSetBuilderDependencies? relational = null) : IConventionSetPlugin
 {
     public ConventionSet ModifyConventions(ConventionSet conventionSet)
     {
+        CompositeKeyDiscovery.Install(conventionSet, dependencies, relational);
+
         // First, so that the provider's own finalizing conventions see what these decide.
-        conventionSet.ModelFinalizingConventions.Insert(0, new IdGenerationConvention(provider));
-        conventionSet.ModelFinalizingConventions.Insert(1, new CounterObjectsConvention(provider, sqlGenerator));
+        conventionSet.ModelFinalizingConventions.InsertRange(
+            0, [new CompositeKeyCheck(), new IdGenerationConvention(provider), new CounterObjectsConvention(provider, relational?.UpdateSqlGenerator)]);
         return conventionSet;
     }
 }

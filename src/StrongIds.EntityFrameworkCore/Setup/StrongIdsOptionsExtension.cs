@@ -24,6 +24,9 @@ internal sealed class StrongIdsOptionsExtension(StrongIdOptions options) : IDbCo
         services.Decorate<IDatabase>(static (inner, provider) => new IdSavingDatabase(inner, provider.GetRequiredService<IdIssuer>()));
         services.Decorate<IDatabaseCreator>(InMemoryDatabaseCreator.WrapIfInMemory);
         services.Decorate<IMigrationCommandExecutor>(static (inner, provider) => new BlockDroppingExecutor(inner, provider.GetRequiredService<IdIssuer>()));
+        services.Decorate<IMigrationsModelDiffer>(static (inner, provider) =>
+            new CounterDiffer(inner, provider.GetRequiredService<DatabaseProvider>(), provider.GetRequiredService<IRelationalTypeMappingSource>()));
+        services.AddQueryTranslation();
     }
 
     public void Validate(IDbContextOptions options)

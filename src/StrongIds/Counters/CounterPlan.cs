@@ -59,6 +59,10 @@ internal sealed class CounterPlan
     /// <summary>The date fields and the width of the count. Null when undated.</summary>
     public string? DateShape => _date is null ? null : $"{string.Concat(_date.Parts.Where(part => part.IsField).Select(part => part.Text))}{Id.Declaration.Digits}";
 
+    /// <summary>What the counter's stored number means. Migration snapshots hold this text, so its wording can never change.</summary>
+    public string Terms => $"{(IsSequence ? "sequence" : "row")}{(CountsForNumber > 1 ? $" of hi/lo {CountsForNumber}" : "")}"
+        + $"{(Stripe > 1 ? $" in stripes of {Stripe}" : "")}{(IsScoped ? " for each scope" : "")}{(IsDated ? $" dated {DateShape}" : "")}";
+
     public int CountsForNumber { get; }
 
     /// <summary>How many numbers a round trip takes, or null to adapt.</summary>

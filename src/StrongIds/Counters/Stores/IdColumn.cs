@@ -4,14 +4,16 @@ using StrongIds.CompilerServices;
 namespace StrongIds.Counters;
 
 /// <summary>A column that holds issued IDs.</summary>
+/// <param name="Id">Their type.</param>
 /// <param name="Table">Its table.</param>
 /// <param name="Column">Its name.</param>
 /// <param name="Decode">Turns what the column holds into the ID's value, or null for text of another shape. Null for a column of plain numbers.</param>
 /// <param name="Scope">The column beside it that holds the scope, for a scoped ID.</param>
-internal sealed record IdColumn(SqlName Table, SqlName Column, Func<object, long?>? Decode, ScopeColumn? Scope)
+internal sealed record IdColumn(IdDescriptor Id, SqlName Table, SqlName Column, Func<object, long?>? Decode, ScopeColumn? Scope)
 {
     /// <summary>A column that holds what the ID's Storage says, with no EF Core mapping in between.</summary>
     public static IdColumn OfPlainSql(IdDescriptor id, SqlName table, string column, string? scopeColumn) => new(
+        id,
         table,
         new SqlName(column),
         id.Declaration.Storage == Storage.Text ? TextDecoder(id) : null,

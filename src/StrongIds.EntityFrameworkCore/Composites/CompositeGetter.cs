@@ -1,0 +1,108 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>A property of an entity that builds a composite ID from other properties, and which those are.</summary>
+internal sealed class CompositeGetter
+{
+    private const BindingFlags Instance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+
+    private CompositeGetter(Type entity, PropertyInfo property, CompositeLayout layout)
+    {
+        (Property, Layout) = (property, layout);
+        var available = Hierarchy(entity).SelectMany(type => type.GetProperties(Instance | BindingFlags.DeclaredOnly)).DistinctBy(candidate => candidate.Name).ToList();
+        List<PropertyInfo> parts = [];
+        foreach (var path in layout.Leaves)
+        {
+            var part = NamesFor([property, .. path])
+                .Select(name => available.Find(candidate => candidate.Name == name && candidate.PropertyType == path[^1].PropertyType))
+                .FirstOrDefault(candidate => candidate is not null && !parts.Contains(candidate));
+            if (part is null)
+            {
+                MissingPart ??= path[^1];
+            }
+            else
+            {
+                parts.Add(part);
+            }
+        }
+
+        Parts = parts;
+    }
+
+    public PropertyInfo Property { get; }
+
+    public CompositeLayout Layout { get; }
+
+    /// <summary>The entity's property for each leaf. Complete only when there is no <see cref="MissingPart"/>.</summary>
+    public IReadOnlyList<PropertyInfo> Parts { get; }
+
+    public PropertyInfo? MissingPart { get; }
+
+    public static CompositeGetter? Find(Type entity, PropertyInfo property) =>
+        Nullable.GetUnderlyingType(property.PropertyType) is null && CompositeLayout.Find(property.PropertyType) is { } layout ? new(entity, property, layout) : null;
+
+    /// <summary>The getter that EF Core's naming rule would take for the key: Id, or the entity's name and Id.</summary>
+    public static CompositeGetter? FindKey(Type entity)
+    {
+        var composites = entity.GetProperties(BindingFlags.Instance | BindingFlags.Public).Where(property => property.PropertyType.IsAssignableTo(typeof(IDescribedId))).ToList();
+        return (composites.Find(property => property.Name.Equals("Id", StringComparison.OrdinalIgnoreCase))
+            ?? composites.Find(property => property.Name.Equals($"{entity.Name}Id", StringComparison.OrdinalIgnoreCase))) is { } key ? Find(entity, key) : null;
+    }
+
+    /// <summary>
+    /// Runs the getter on an entity with a different value in each part. Names alone could pair the wrong properties, and a
+    /// query would then return wrong rows. Null when it cannot be run.
+    /// </summary>
+    public bool? ReturnsItsParts(IReadOnlyTypeBase type)
+    {
+        var candidates = type is IReadOnlyEntityType entityType ? entityType.GetDerivedTypesInclusive().Select(derived => derived.ClrType) : [type.ClrType];
+        if (candidates.FirstOrDefault(candidate => !candidate.IsAbstract) is not { } concrete)
+        {
+            return null;
+        }
+
+        try
+        {
+            var entity = RuntimeHelpers.GetUninitializedObject(concrete);
+            var samples = Parts.Select((part, index) => SampleValues.Of(part.PropertyType, index + 1)).ToList();
+            if (!Parts.Zip(samples).All(pair => TrySet(entity, pair.First, pair.Second)))
+            {
+                return null;
+            }
+
+            var id = Property.GetValue(entity);
+            return Layout.Leaves.Select(path => CompositeLayout.ValueAt(id, path)).SequenceEqual(samples);
+        }
+        catch (TargetInvocationException)
+        {
+            return null;
+        }
+    }
+
+    private static IEnumerable<Type> Hierarchy(Type? type) => type is null ? [] : [type, .. Hierarchy(type.BaseType)];
+
+    // For Home.Context.Name: HomeContextName, ContextName, Name. An "Id" that ends an outer name may be left out.
+    private static IEnumerable<string> NamesFor(PropertyInfo[] path) => Enumerable.Range(0, path.Length).SelectMany(skip => new[]
+    {
+        string.Concat(path[skip..].Select(step => step.Name)),
+        string.Concat(path[skip..^1].Select(step => step.Name.EndsWith("Id", StringComparison.Ordinal) ? step.Name[..^2] : step.Name)) + path[^1].Name,
+    });
+
+    private static bool TrySet(object entity, PropertyInfo part, object value)
+    {
+        var field = part.DeclaringType!.GetField($"<{part.Name}>k__BackingField", Instance)
+            ?? part.DeclaringType.GetField($"_{char.ToLowerInvariant(part.Name[0])}{part.Name[1..]}", Instance);
+        if (field?.FieldType == part.PropertyType)
+        {
+            field.SetValue(entity, value);
+        }
+        else if (part.CanWrite)
+        {
+            part.SetValue(entity, value);
+        }
+
+        return value.Equals(part.GetValue(entity));
+    }
+}

@@ -1,0 +1,41 @@
+using System.Collections.Concurrent;
+using System.Linq.Expressions;
+using System.Reflection;
+using StrongIds.Composites;
+
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>Takes a composite ID apart into its leaves, the parts that are not composites themselves, and puts it together again.</summary>
+internal sealed class CompositeLayout
+{
+    private static readonly ConcurrentDictionary<Type, CompositeLayout> Known = new();
+
+    private readonly PropertyInfo[] _parts;
+
+    private CompositeLayout(Type type, ICompositeDescriptor descriptor)
+    {
+        Type = type;
+        _parts = [.. descriptor.Parts.Select(part => type.GetProperty(part.Name)!)];
+        Leaves = [.. _parts.SelectMany(part => Find(part.PropertyType)?.Leaves.Select(PropertyInfo[] (path) => [part, .. path]) ?? [[part]])];
+    }
+
+    public Type Type { get; }
+
+    /// <summary>For each leaf, the properties that lead to it.</summary>
+    public PropertyInfo[][] Leaves { get; }
+
+    /// <summary>Returns null when the type is no composite. A nullable composite counts as its composite.</summary>
+    public static CompositeLayout? Find(Type type) => IdDescriptor.Find(type) is ICompositeDescriptor descriptor and IdDescriptor id
+        ? Known.GetOrAdd(id.IdType, static (type, descriptor) => new CompositeLayout(type, descriptor), descriptor)
+        : null;
+
+    /// <summary>A null string part equals "", so it is given as that.</summary>
+    public static object? ValueAt(object? id, PropertyInfo[] path) =>
+        id is null ? null : path.Aggregate((object?)id, (holder, part) => part.GetValue(holder)) ?? "";
+
+    /// <summary>The members are named, so that EF Core can see through <c>new Id(a, b).A</c>.</summary>
+    public NewExpression Construct(IEnumerable<Expression> parts) =>
+        Expression.New(Type.GetConstructor([.. _parts.Select(part => part.PropertyType)])!, parts, _parts);
+
+    public NewExpression Assemble(Queue<Expression> leaves) => Construct([.. _parts.Select(part => Find(part.PropertyType)?.Assemble(leaves) ?? leaves.Dequeue())]);
+}

@@ -1,0 +1,75 @@
+using System.Linq.Expressions;
+using Microsoft.EntityFrameworkCore.Query;
+using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
+using StrongIds.Text;
+
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>Builds the SQL that gets from an ID to its value and back.</summary>
+internal sealed class IdSql(ISqlExpressionFactory factory, IRelationalTypeMappingSource mappings, DatabaseProvider provider)
+{
+    public ISqlExpressionFactory Factory => factory;
+
+    /// <summary>What an expression's column holds, going by its converter. Null for bytes, and for a conversion of the user's own.</summary>
+    public static Storage? StorageOf(SqlExpression id) => id.TypeMapping?.Converter?.ConvertToProviderExpression.Body switch
+    {
+        MemberExpression { Expression: ParameterExpression, Member.Name: nameof(IStrongId<,>.Value) } => Storage.Native,
+        MethodCallExpression { Method: { Name: nameof(StoredId.ToText), DeclaringType: var owner } } when owner == typeof(StoredId) => Storage.Text,
+        _ => null,
+    };
+
+    /// <summary>Writes the expression in brackets, which is a function with no name.</summary>
+    public static SqlExpression Bracket(SqlExpression inner, Type type, RelationalTypeMapping? mapping) =>
+        new SqlFunctionExpression("", [inner], nullable: true, argumentsPropagateNullability: [type != typeof(bool)], type, mapping);
+
+    public SqlExpression? ValueOf(SqlExpression instance)
+    {
+        var id = IdDescriptor.Find(instance.Type)!;
+        var stored = factory.ApplyDefaultTypeMapping(instance);
+        return StorageOf(stored) switch
+        {
+            Storage.Native => Unconverted(instance, id.ValueType!),
+            Storage.Text when Integers.Includes(id.ValueType) => NumberInText(stored),
+            Storage.Text when id.ValueType == typeof(string) && string.IsNullOrEmpty(id.Declaration.Prefix) => Unconverted(instance, typeof(string)),
+            _ => null,
+        };
+    }
+
+    public SqlExpression? IdOf(EntityFrameworkWiring id, SqlExpression value) => id.KeepsValuesAsGiven && mappings.FindMapping(id.Id.IdType) is { } mapping
+        && Retyped(factory.ApplyDefaultTypeMapping(value), id.Id.IdType, mapping) is var typed && StorageOf(typed) == Storage.Native && value.TypeMapping?.Converter is null
+            ? typed
+            : null;
+
+    /// <summary>The column as the database holds it. There is no CAST, which would keep some databases from using an index.</summary>
+    public SqlExpression Unconverted(SqlExpression instance, Type type)
+    {
+        // An element of a parameter list has no mapping yet, and EF Core infers the list's from this very expression.
+        var stored = factory.ApplyDefaultTypeMapping(instance);
+        var mapping = mappings.FindMapping(type, stored.TypeMapping!.StoreType) ?? mappings.FindMapping(type);
+        return instance.TypeMapping is null ? Bracket(stored, type, mapping) : Retyped(stored, type, mapping);
+    }
+
+    /// <summary>The number after the prefix of a <see cref="Storage.Text"/> column. Null for a dated ID, whose digits are scattered.</summary>
+    public SqlExpression? NumberInText(SqlExpression stored)
+    {
+        var id = IdDescriptor.Find(stored.Type)!;
+        var prefix = id.Declaration.Prefix ?? "";
+
+        // Databases disagree on the length of a character outside the basic plane.
+        return DatePattern.Find(prefix) is not null || prefix.Any(char.IsSurrogate)
+            ? null
+            : factory.Convert(Substring(Unconverted(stored, typeof(string)), prefix.Length, id.MaxTextLength), id.ValueType!, mappings.FindMapping(id.ValueType!));
+    }
+
+    public SqlExpression Substring(SqlExpression text, int start, int length) => factory.Function(
+        provider.Dialect?.Kind is DatabaseKind.Oracle or DatabaseKind.Sqlite ? "SUBSTR" : "SUBSTRING",
+        [text, factory.Constant(start + 1), factory.Constant(length)],
+        nullable: true,
+        argumentsPropagateNullability: [true, false, false],
+        typeof(string),
+        text.TypeMapping);
+
+    private static SqlExpression Retyped(SqlExpression inner, Type type, RelationalTypeMapping? mapping) => inner is ColumnExpression column
+        ? new ColumnExpression(column.Name, column.TableAlias, column.Column, type, mapping, column.IsNullable)
+        : Bracket(inner, type, mapping);
+}

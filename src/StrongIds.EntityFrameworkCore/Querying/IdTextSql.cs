@@ -1,0 +1,80 @@
+using Microsoft.EntityFrameworkCore.Query;
+using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
+using StrongIds.Text;
+
+namespace StrongIds.EntityFrameworkCore;
+
+/// <summary>Builds the SQL for an ID's canonical text.</summary>
+internal sealed class IdTextSql(IdSql sql)
+{
+    private const int MostPaddedDigits = 18;
+
+    private ISqlExpressionFactory Factory => sql.Factory;
+
+    /// <summary>Null where SQL cannot give the same text as C#.</summary>
+    public SqlExpression? TextOf(SqlExpression instance)
+    {
+        var id = IdDescriptor.Find(instance.Type)!;
+        var prefix = id.Declaration.Prefix ?? "";
+        return IdSql.StorageOf(Factory.ApplyDefaultTypeMapping(instance)) switch
+        {
+            Storage.Text => sql.Unconverted(instance, typeof(string)),
+            Storage.Native when id.ValueType == typeof(string) => StringText(sql.Unconverted(instance, typeof(string)), prefix),
+            Storage.Native when Integers.Includes(id.ValueType) => NumberText(sql.Unconverted(instance, id.ValueType!), prefix, id.Declaration.Digits),
+            _ => null,
+        };
+    }
+
+    private SqlExpression StringText(SqlExpression value, string prefix) =>
+        prefix.Length == 0 ? value : Factory.Case([new(Factory.Equal(value, Factory.Constant("")), value)], Join([Factory.Constant(prefix), value], value));
+
+    private SqlExpression? NumberText(SqlExpression number, string prefix, int digits)
+    {
+        var date = DatePattern.Find(prefix);
+        var width = digits + (date?.Digits ?? 0);
+        if (width > MostPaddedDigits)
+        {
+            return null;
+        }
+
+        var padded = Padded(number, width);
+        if (date is null)
+        {
+            return prefix.Length == 0 ? padded : Join([Factory.Constant(prefix), padded], number);
+        }
+
+        List<SqlExpression> pieces = [];
+        var used = 0;
+        foreach (var (text, isField) in date.Parts)
+        {
+            pieces.Add(isField ? sql.Substring(padded, used, text.Length) : Factory.Constant(text));
+            used += isField ? text.Length : 0;
+        }
+
+        return Join([.. pieces, sql.Substring(padded, used, MostPaddedDigits + 2)], number);
+    }
+
+    // Adding a power of ten and dropping its leading 1 pads with zeros on every database.
+    private SqlExpression Padded(SqlExpression number, int width)
+    {
+        if (width <= 1)
+        {
+            return Digits(number);
+        }
+
+        var wide = number.Type == typeof(long) ? number : Factory.Convert(number, typeof(long));
+        var power = Integers.PowerOfTen(width);
+        return Factory.Case(
+            [
+                new(Factory.OrElse(Factory.GreaterThanOrEqual(wide, Factory.Constant(power)), Factory.LessThanOrEqual(wide, Factory.Constant(-power))), Digits(number)),
+                new(Factory.LessThan(wide, Factory.Constant(0L)), Factory.Add(Factory.Constant("-"), sql.Substring(Digits(Factory.Subtract(Factory.Constant(power), wide)), 1, width))),
+            ],
+            sql.Substring(Digits(Factory.Add(wide, Factory.Constant(power))), 1, width));
+    }
+
+    private SqlExpression Digits(SqlExpression number) => Factory.Convert(number, typeof(string));
+
+    // Oracle concatenates NULL as "", which would leave the bare prefix.
+    private SqlExpression Join(List<SqlExpression> pieces, SqlExpression value) =>
+        Factory.Case([new(Factory.IsNotNull(value), pieces.Aggregate((left, right) => Factory.Add(left, right)))], null);
+}
