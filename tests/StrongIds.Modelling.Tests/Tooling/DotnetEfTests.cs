@@ -1,0 +1,70 @@
+namespace StrongIds.Modelling.Tests.Tooling;
+
+public sealed class DotnetEfTests : IDisposable
+{
+    private readonly List<TestDatabase> _databases = [];
+
+    /// <summary>One story for all engines at once, since each stage needs a build.</summary>
+    [SkippableFact]
+    public void A_long_key_becomes_an_id_is_renamed_and_runs_from_a_compiled_model()
+    {
+        foreach (var engine in Engines.Main.Select(row => (Engine)row[0]))
+        {
+            // An engine that is not installed is left out, and reported at the end.
+            var failure = Record.Exception(() => _databases.Add(new TestDatabase(engine)));
+            Assert.True(failure is null or SkipException, failure?.Message);
+        }
+
+        var engines = _databases.ConvertAll(database => database.Engine);
+        using var project = new ScratchProject(_databases.ToDictionary(database => $"SHOP_{database.Engine}", database => database.ConnectionString));
+        void AddMigration(string name) => engines.ForEach(engine => project.Ef(engine, "migrations", "add", $"{name}{engine}", "--output-dir", $"Migrations/For{engine}"));
+        string Migration(string name, Engine engine) => File.ReadAllText(Directory.GetFiles(project.Folder, $"*_{name}{engine}.cs", SearchOption.AllDirectories).Single());
+
+        project.Build("PLAIN");
+        AddMigration("Plain");
+        project.Build("PLAIN");
+        Assert.All(project.Run(engines), line => Assert.Equal("1", line));
+        _databases.ForEach(database => database.Execute("""INSERT INTO "Orders" ("Id", "Item") VALUES (41, 'imported')"""));
+
+        project.Build("IDS");
+        AddMigration("Ids");
+        project.Build("IDS");
+        AddMigration("Nothing");
+        Assert.All(engines, engine => Assert.DoesNotContain("migrationBuilder.", Migration("Nothing", engine)));
+        ApplyByScriptOrUpdate(project);
+        Assert.All(project.Run(engines), line => Assert.Equal("OD42 new 2 north~INV1 v7 RuntimeModel", line));
+        foreach (var database in _databases)
+        {
+            Assert.Equal(["new", "imported", "new"], database.Query<string>("""SELECT "Item" FROM "Orders" WHERE "Id" IN (1, 41, 42) ORDER BY "Id" """));
+            Assert.Equal([1, 42], database.Query<long>("""SELECT "OrderId" FROM "Line" ORDER BY "Id" """));
+
+            // Only a counter that is carried over, not one that is seeded again, still knows of 42.
+            database.Execute("""DELETE FROM "Line"; DELETE FROM "Orders" """);
+        }
+
+        project.Build("RENAMED");
+        AddMigration("Renamed");
+        engines.ForEach(engine => project.Ef(engine, "dbcontext", "optimize", "--output-dir", $"Compiled/For{engine}"));
+        project.Build("RENAMED");
+        Assert.All(engines.Zip(project.Run(engines)), run => Assert.Matches($"^OD(43|10[0-9][0-9]) new 3 north~INV2 v7 {run.First}Model$", run.Second));
+        Skip.If(engines.Count < Engines.Main.Count(), $"Passed on {string.Join(" and ", engines)} only: the other servers are not installed.");
+    }
+
+    public void Dispose() => _databases.ForEach(database => database.Dispose());
+
+    private void ApplyByScriptOrUpdate(ScratchProject project)
+    {
+        foreach (var database in _databases)
+        {
+            if (database.Engine == Engine.PostgreSql)
+            {
+                database.Execute(project.Ef(database.Engine, "migrations", "script", "--idempotent"));
+            }
+            else
+            {
+                Assert.Contains("strong_id_counters", project.Ef(database.Engine, "migrations", "script"));
+                project.Ef(database.Engine, "database", "update");
+            }
+        }
+    }
+}

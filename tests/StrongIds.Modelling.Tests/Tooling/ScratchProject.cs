@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.Reflection;
+
+namespace StrongIds.Modelling.Tests.Tooling;
+
+/// <summary>A copy of the Shop project outside the checkout, built against the libraries under test.</summary>
+internal sealed class ScratchProject : IDisposable
+{
+    private static readonly string Root = Metadata("RepositoryRoot");
+    private static readonly string Sources = Path.Combine(Root, "tests", "StrongIds.Modelling.Tests", "Tooling", "Shop");
+
+    private readonly Dictionary<string, string> _variables;
+    private bool _isRestored;
+
+    public ScratchProject(Dictionary<string, string> variables)
+    {
+        _variables = variables;
+        foreach (var file in Directory.GetFiles(Sources, "*.cs").Append(Path.Combine(Root, "Directory.Packages.props")))
+        {
+            File.Copy(file, Path.Combine(Folder, Path.GetFileName(file)));
+        }
+
+        Dotnet("tool", "restore");
+    }
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("strongids-tooling-").FullName;
+
+    public void Build(string stage)
+    {
+        var generator = Path.Combine(Root, "src", "StrongIds.Generator", "bin", Metadata("Configuration"), "netstandard2.0", "StrongIds.Generator.dll");
+        File.WriteAllText(Path.Combine(Folder, "Shop.csproj"), File.ReadAllText(Path.Combine(Sources, "Shop.csproj.template"))
+            .Replace("{stage}", stage, StringComparison.Ordinal)
+            .Replace("{libraries}", AppContext.BaseDirectory, StringComparison.Ordinal)
+            .Replace("{generator}", generator, StringComparison.Ordinal));
+        Dotnet(["build", Folder, .. _isRestored ? ["--no-restore"] : Array.Empty<string>()]);
+        _isRestored = true;
+    }
+
+    public string Ef(Engine engine, params string[] arguments) => Dotnet(["ef", .. arguments, "--no-build", "--project", Folder, "--startup-project", Folder, "--context", $"{engine}"]);
+
+    public string[] Run(IEnumerable<Engine> engines) =>
+        Dotnet([Path.Combine(Folder, "bin", "Debug", "net10.0", "Shop.dll"), .. engines.Select(engine => $"{engine}")]).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private static string Metadata(string key) => typeof(ScratchProject).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
+
+    // It runs in the checkout, whose tool manifest names the version of dotnet-ef.
+    private string Dotnet(params string[] arguments)
+    {
+        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        foreach (var (name, value) in _variables)
+        {
+            start.Environment[name] = value;
+        }
+
+        using var process = Process.Start(start)!;
+        var errors = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, $"dotnet {string.Join(' ', arguments)}\n{output}{errors.Result}");
+        return output;
+    }
+}
