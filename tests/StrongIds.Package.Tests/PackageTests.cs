@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace StrongIds.Package.Tests;
@@ -67,10 +68,9 @@ public sealed class PackageTests(Installation installation) : IClassFixture<Inst
         var build = await installation.BuildAsync("Mistakes");
 
         Assert.NotEqual(0, build.ExitCode);
-        Assert.Matches("error STRID013.*SerializedId", build.Output);
-        Assert.Matches("error STRID017.*RoutedId", build.Output);
-        Assert.Matches("error STRID018.*ConfiguredId", build.Output);
-        Assert.Matches("error STRID018.*OrderId", build.Output);
+        Assert.All(
+            ["STRID013.*SerializedId", "STRID017.*RoutedId", "STRID018.*ConfiguredId", "STRID018.*OrderId"],
+            error => Assert.True(Regex.IsMatch(build.Output, $"error {error}"), build.Output));
     }
 
     private List<string> FilesOf(string package, string extension = "nupkg")
