@@ -102,6 +102,10 @@ public class NewOnTwoThreadsBenchmarks
     [Benchmark(OperationsPerInvoke = Total)]
     public void LimitSharedAtomicIncrement() => OnTwoThreads(static () => Interlocked.Increment(ref _counter));
 
+    // The least that an ID with a time and an order across threads must do. With work between increments, the word changes core more often.
+    [Benchmark(OperationsPerInvoke = Total)]
+    public void LimitTickAndSharedIncrement() => OnTwoThreads(static () => Environment.TickCount64 + Interlocked.Increment(ref _counter));
+
     private static void OnTwoThreads<T>(Func<T> make)
     {
         void Half()
