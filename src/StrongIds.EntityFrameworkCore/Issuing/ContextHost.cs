@@ -1,12 +1,12 @@
 using System.Data;
-using System.Transactions;
+using Microsoft.EntityFrameworkCore.Diagnostics;
 
 namespace StrongIds.EntityFrameworkCore;
 
 /// <summary>Reaches the counters through a context's connection.</summary>
 internal sealed class ContextHost(DbContext context, Dialect dialect, StrongIdOptions options, IRelationalConnection connection) : CounterHost
 {
-    private (object Connection, string ConnectionString, string Name, DatabaseState State)? _last;
+    private Known? _known;
 
     public override Dialect Dialect => dialect;
 
@@ -14,24 +14,33 @@ internal sealed class ContextHost(DbContext context, Dialect dialect, StrongIdOp
 
     public IRelationalConnection Connection => connection;
 
-    // A context can be pointed at another database at any time, as pooled multi-tenant ones are.
-    public override DatabaseState Database
-    {
-        get
-        {
-            var current = connection.DbConnection;
-            if (_last is not { } last || last.Connection != current || last.ConnectionString != current.ConnectionString || last.Name != current.Database)
-            {
-                _last = last = (current, current.ConnectionString, current.Database, DatabaseState.Of(current, dialect));
-            }
+    public IDbConnectionInterceptor? Interceptor { get; } = context.GetService<IInterceptors>().Aggregate<IDbConnectionInterceptor>();
 
-            return last.State;
-        }
-    }
+    public override DatabaseState Database => (Current ?? Remember(DatabaseState.Of(connection.DbConnection, dialect), isLocated: false)).State;
+
+    /// <summary>An interceptor can send a connection to a tenant's database or schema as it opens, so the connection string does not say whose blocks may be used.</summary>
+    public bool MustLocate => Interceptor is not null && Current is not { IsLocated: true };
 
     // SQLite takes no part in ambient transactions.
     public override object? CallersTransaction => connection.CurrentTransaction?.GetDbTransaction()
-        ?? (dialect.HasOneWriter ? null : (object?)((connection as ITransactionEnlistmentManager)?.EnlistedTransaction ?? Transaction.Current));
+        ?? (object?)(!dialect.HasOneWriter && connection is ITransactionEnlistmentManager enlistment ? enlistment.EnlistedTransaction ?? enlistment.CurrentAmbientTransaction : null);
+
+    // A context can be pointed at another database at any time, and a pooled one serves another tenant with each lease.
+    private Known? Current => _known is { } known && connection.DbConnection is var now && known.Connection == now && known.Lease == context.ContextId.Lease
+        && known.ConnectionString == now.ConnectionString && known.Name == now.Database ? known : null;
+
+    /// <summary>Opens a connection as a draw would, and sees where it leads.</summary>
+    public async ValueTask LocateAsync(string idName, Call call)
+    {
+        DatabaseState state;
+        var session = await OpenIndependentAsync(idName, call).ConfigureAwait(false);
+        await using (session.ConfigureAwait(false))
+        {
+            state = DatabaseState.Of(session.Connection, dialect, await session.ReadNameResolutionAsync().ConfigureAwait(false));
+        }
+
+        Remember(state, isLocated: true);
+    }
 
     public override async ValueTask<SqlSession> OpenIndependentAsync(string idName, Call call)
     {
@@ -57,4 +66,12 @@ internal sealed class ContextHost(DbContext context, Dialect dialect, StrongIdOp
             CommandTimeout = connection.CommandTimeout,
         };
     }
+
+    private Known Remember(DatabaseState state, bool isLocated)
+    {
+        var now = connection.DbConnection;
+        return _known = new Known(now, context.ContextId.Lease, now.ConnectionString, now.Database, state, isLocated);
+    }
+
+    private sealed record Known(object Connection, int Lease, string ConnectionString, string Name, DatabaseState State, bool IsLocated);
 }

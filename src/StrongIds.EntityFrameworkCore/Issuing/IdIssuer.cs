@@ -57,6 +57,7 @@ internal sealed class IdIssuer(ICurrentDbContext current, IDbContextOptions opti
 
         var value = IsInMemory ? new(TakeInMemory(Counters.PlanOf(id), scope))
             : id.Declaration.Sql is not null ? FirstAsync(QueryDraws.NextManyAsync(Host, id, 1, call))
+            : Host.MustLocate ? FirstAsync(DrawManyAsync(id, scope, 1, call))
             : CounterIssuer.NextAsync(Host, Counters.PlanOf(id), scope, call);
         return value.AsIdAsync(id);
     }
@@ -68,7 +69,7 @@ internal sealed class IdIssuer(ICurrentDbContext current, IDbContextOptions opti
         scope = CheckRequest(id, scope);
         if (CounterPlan.IsDrawn(id) && !IsInMemory)
         {
-            return Array.ConvertAll(await CounterIssuer.NextManyAsync(Host, Counters.PlanOf(id), scope, count, call).ConfigureAwait(false), id.IssueNumber);
+            return Array.ConvertAll(await DrawManyAsync(id, scope, count, call).ConfigureAwait(false), id.IssueNumber);
         }
 
         var ids = new TId[count];
@@ -94,6 +95,17 @@ internal sealed class IdIssuer(ICurrentDbContext current, IDbContextOptions opti
     public void Dispose() => _custom?.Dispose();
 
     private static async ValueTask<long> FirstAsync(ValueTask<long[]> values) => (await values.ConfigureAwait(false))[0];
+
+    private async ValueTask<long[]> DrawManyAsync(IdDescriptor id, object? scope, int count, Call call)
+    {
+        var plan = Counters.PlanOf(id);
+        if (Host.MustLocate)
+        {
+            await Host.LocateAsync(id.Name, call).ConfigureAwait(false);
+        }
+
+        return await CounterIssuer.NextManyAsync(Host, plan, scope, count, call).ConfigureAwait(false);
+    }
 
     private object? CheckRequest(IdDescriptor id, object? scope)
     {

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.Extensions.Logging;
@@ -65,15 +66,9 @@ internal sealed class SpareConnection(DbContext context, ContextHost host, strin
     // An unpooled clone skips a data source's initializers, which may choose the schema, and so the counter.
     private async ValueTask<bool> ResolvesNamesAlikeAsync(SqlSession spare)
     {
-        if (host.Dialect.SelectNameResolution is not { } select)
-        {
-            return true;
-        }
-
         var caller = await host.JoinCallerAsync(call).ConfigureAwait(false);
         await using var release = caller.ConfigureAwait(false);
-        var expected = await caller.QueryAsync(select, static reader => reader.GetString(0)).ConfigureAwait(false);
-        return expected.SequenceEqual(await spare.QueryAsync(select, static reader => reader.GetString(0)).ConfigureAwait(false));
+        return await caller.ReadNameResolutionAsync().ConfigureAwait(false) == await spare.ReadNameResolutionAsync().ConfigureAwait(false);
     }
 
     private async ValueTask<SqlSession?> TryOpenAsync(DbConnection spare, TimeSpan wait)
@@ -84,7 +79,7 @@ internal sealed class SpareConnection(DbContext context, ContextHost host, strin
             using var suppression = IndependentConnection.SuppressAmbientTransaction();
             if (await TryOpenThroughInterceptorsAsync(spare, wait).ConfigureAwait(false))
             {
-                if (spare.Database != Original.Database)
+                if (Original.State != ConnectionState.Closed && spare.Database != Original.Database)
                 {
                     spare.ChangeDatabase(Original.Database);
                 }
@@ -106,7 +101,7 @@ internal sealed class SpareConnection(DbContext context, ContextHost host, strin
     // Applications set access tokens and session state in connection interceptors.
     private async ValueTask<bool> TryOpenThroughInterceptorsAsync(DbConnection spare, TimeSpan wait)
     {
-        if (context.GetService<IInterceptors>().Aggregate<IDbConnectionInterceptor>() is not { } interceptor)
+        if (host.Interceptor is not { } interceptor)
         {
             return await IndependentConnection.TryOpenAsync(spare, wait, call).ConfigureAwait(false);
         }

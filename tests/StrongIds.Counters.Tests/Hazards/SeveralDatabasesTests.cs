@@ -1,4 +1,6 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore.Diagnostics;
 
 namespace StrongIds.Counters.Tests;
 
@@ -92,11 +94,51 @@ public sealed class SeveralDatabasesTests
         Assert.Equal(1, db.NextId<TensId>().Value);
     }
 
+    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    public void Blocks_follow_an_interceptor_that_chooses_the_database_as_the_connection_opens(Engine engine)
+    {
+        using var first = new App(engine, Items<TensId>);
+        using var second = new App(engine, Items<TensId>);
+
+        var issued = new[] { first, second, first, second }.Select(tenant =>
+        {
+            using var db = first.Open(first.Database.Options().AddInterceptors(new Redirect(tenant.Database.ConnectionString)));
+            return db.SaveItem<TensId>().Value;
+        });
+
+        Assert.Equal([1, 1, 2, 2], issued);
+    }
+
+    [SkippableFact]
+    public void Blocks_follow_an_interceptor_that_chooses_the_schema()
+    {
+        using var app = new App(Engine.PostgreSql, Items<TensId>);
+        app.Database.Execute("CREATE SCHEMA tenant; CREATE SEQUENCE tenant.tens_id_seq START 500");
+
+        var issued = "public tenant public tenant".Split(' ').Select((schema, index) =>
+        {
+            using var db = app.Open(app.Database.Options().AddInterceptors(new SessionSetup($"SET search_path = {schema}")));
+            using var transaction = index < 2 ? null : db.Database.BeginTransaction();
+            return db.NextId<TensId>().Value;
+        });
+
+        Assert.Equal([1, 500, 2, 501], issued);
+    }
+
     private static ModelContext OpenSqlite(string connectionString)
     {
         var db = new ModelContext(new DbContextOptionsBuilder().UseEngine(Engine.Sqlite, connectionString).UseStrongIds(), Items<TensId>);
         db.Database.OpenConnection();
         db.Database.EnsureCreated();
         return db;
+    }
+
+    private sealed class Redirect(string connectionString) : DbConnectionInterceptor
+    {
+        public override InterceptionResult ConnectionOpening(DbConnection connection, ConnectionEventData eventData, InterceptionResult result)
+        {
+            connection.ConnectionString = connectionString;
+            return result;
+        }
     }
 }

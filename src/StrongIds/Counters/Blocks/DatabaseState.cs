@@ -22,7 +22,10 @@ internal sealed class DatabaseState
     public UncommittedDraws Uncommitted { get; } = new();
 
     /// <summary>Two states for one database only cost gaps, so any difference in the connection string makes another.</summary>
-    public static DatabaseState Of(DbConnection connection, Dialect dialect)
+    /// <param name="connection">Open or closed.</param>
+    /// <param name="dialect">Its dialect.</param>
+    /// <param name="nameResolution">What the open connection answered to <see cref="Dialect.SelectNameResolution"/>, if it was asked.</param>
+    public static DatabaseState Of(DbConnection connection, Dialect dialect, string? nameResolution = null)
     {
         // The provider's own builder gives each setting one spelling, whether or not the connection has been opened.
         var canonical = DbProviderFactories.GetFactory(connection)?.CreateConnectionStringBuilder() ?? new();
@@ -35,7 +38,7 @@ internal sealed class DatabaseState
 
         // Providers hide the password once a connection has been opened.
         var route = settings.Keys.Cast<string>().Except(Secrets).Order(StringComparer.Ordinal).Select(key => $"{key}={settings[key]}");
-        return Get(connection.Database ?? "", string.Join('\0', route));
+        return Get(connection.Database ?? "", string.Join('\0', route.Append(nameResolution)));
     }
 
     /// <summary>Drops every block, also those held under another connection string for a database of the same name.</summary>

@@ -12,6 +12,8 @@ internal class MySqlDialect : Dialect
 
     public override bool LocksGaps => true;
 
+    public override FormattableString SelectNameResolution => $"SELECT COALESCE(DATABASE(), '')";
+
     protected override FormattableString FromNothing => $" FROM DUAL";
 
     public override bool IsMissingObject(DbException error) =>

@@ -8,6 +8,8 @@ internal sealed class SqlSession(Dialect dialect, DbConnection connection, Call 
 {
     public Dialect Dialect => dialect;
 
+    public DbConnection Connection => connection;
+
     /// <summary>The caller's transaction, when the statements belong to it.</summary>
     public DbTransaction? Transaction { get; init; }
 
@@ -35,6 +37,10 @@ internal sealed class SqlSession(Dialect dialect, DbConnection connection, Call 
     }
 
     public ValueTask<List<long>> QueryNumbersAsync(FormattableString sql) => QueryAsync(sql, static reader => ToNumber(reader.GetValue(0)));
+
+    /// <summary>Null where the database's name alone decides what an unqualified name means.</summary>
+    public async ValueTask<string?> ReadNameResolutionAsync() =>
+        dialect.SelectNameResolution is { } select ? (await QueryAsync(select, static reader => reader.GetString(0)).ConfigureAwait(false)).Single() : null;
 
     public async ValueTask ScanAsync(FormattableString sql, Action<DbDataReader> onRow)
     {
