@@ -59,7 +59,7 @@ public sealed class PackageTests(Installation installation) : IClassFixture<Inst
 
     [Fact]
     public async Task Ids_of_this_project_and_another_work_with_the_SDKs_own_generators() => Assert.Equal(
-        ["""200 {"far":"OD1","near":"PA2","more":["PA3","PA4"]}""", "400", "400", "generated delegates: True", "configured: OD5 PA6", "described: True"],
+        ["""200 {"far":"OD1","near":"PA2","more":["PA3","PA4"]}""", "400", "400", "generated delegates: True", "configured: OD5 OD5 PA6", "described: True"],
         await installation.RunAsync("Web"));
 
     [Fact]

@@ -24,7 +24,7 @@ internal sealed class InMemoryCounters
     /// <summary>Moves a count past an ID that was stored without being drawn, as the provider does for its own integer keys.</summary>
     public void Count(CounterPlan plan, object? scope, object? stored)
     {
-        if (stored is IDescribedId id && SqlSession.ToNumber(id.Descriptor.ValueOf(id)!) is > 0 and var value)
+        if (stored is IDescribedId id && SqlSession.ToNumber(id.Describe().ValueOf(id)!) is > 0 and var value)
         {
             lock (_lock)
             {

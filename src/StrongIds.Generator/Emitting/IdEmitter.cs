@@ -54,7 +54,7 @@ internal static class IdEmitter
             }
         }
 
-        source.Line($"{Services}IdDescriptor {Services}IDescribedId.Descriptor => {id.Descriptor};").Line();
+        source.Line($"{Services}IdDescriptor {Services}IDescribedId.Describe() => {id.Descriptor};").Line();
         WriteHolder(source, id, typeArguments);
         return source.Finish();
     }

@@ -6,6 +6,7 @@ namespace StrongIds.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IDescribedId
 {
-    /// <summary>The description, which is the same object for every ID of a type.</summary>
-    IdDescriptor Descriptor { get; }
+    /// <summary>Returns the description, which is the same object for every ID of a type.</summary>
+    /// <remarks>A method, because the configuration binding generator follows even private properties, into types that it cannot name.</remarks>
+    IdDescriptor Describe();
 }

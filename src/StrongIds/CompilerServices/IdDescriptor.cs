@@ -60,6 +60,6 @@ public abstract partial class IdDescriptor
 
         // Boxing zeroed memory gives default(T) without reflection, so this works under Native AOT.
         var zeros = new byte[RuntimeHelpers.SizeOf(type.TypeHandle)];
-        return ((IDescribedId)RuntimeHelpers.Box(ref zeros[0], type.TypeHandle)!).Descriptor;
+        return ((IDescribedId)RuntimeHelpers.Box(ref zeros[0], type.TypeHandle)!).Describe();
     }
 }

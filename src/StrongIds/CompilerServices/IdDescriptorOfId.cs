@@ -21,7 +21,7 @@ public abstract partial class IdDescriptor<TId> : IdDescriptor
     internal static IdDescriptor<TId> Instance
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (IdDescriptor<TId>)default(TId).Descriptor;
+        get => (IdDescriptor<TId>)default(TId).Describe();
     }
 
     /// <summary>Reads an ID as people type it.</summary>

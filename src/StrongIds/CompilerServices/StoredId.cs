@@ -28,7 +28,7 @@ public static class StoredId
             return default;
         }
 
-        var descriptor = (IdDescriptor<TId, TValue>)default(TId).Descriptor;
+        var descriptor = (IdDescriptor<TId, TValue>)default(TId).Describe();
         if (descriptor.TextFormat.Read(text, out var value) is { } cause)
         {
             throw new FormatException($"A stored ID cannot be read. {Refusal.Describe(descriptor.Name, text, cause)} Correct the row.");

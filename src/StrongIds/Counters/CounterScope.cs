@@ -29,7 +29,7 @@ internal static class CounterScope
             throw new ArgumentException($"{id.Name} has no Scope, so pass none.", nameof(scope));
         }
 
-        if (scope is not null && (scope is IDescribedId other ? other.Descriptor.ValueType is null : !IsPlain(scope.GetType())))
+        if (scope is not null && (scope is IDescribedId other ? other.Describe().ValueType is null : !IsPlain(scope.GetType())))
         {
             throw new ArgumentException($"The scope of {id.Name} must be {SupportedTypes}, not a {scope.GetType().Name}.", nameof(scope));
         }
@@ -39,7 +39,7 @@ internal static class CounterScope
     public static bool IsEmpty(object? scope) => scope switch
     {
         null => true,
-        IDescribedId id => id.Descriptor.IsEmptyId(id),
+        IDescribedId id => id.Describe().IsEmptyId(id),
         string text => string.IsNullOrWhiteSpace(text),
         Guid guid => guid == Guid.Empty,
         DateOnly date => date == default,
@@ -62,7 +62,7 @@ internal static class CounterScope
         type == typeof(string) || type == typeof(Guid) || type == typeof(DateOnly) || Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.UInt64;
 
     // An ID counts by its value, so changing its prefix, or passing the bare value, finds the same counter.
-    private static object? Unwrap(object? scope) => scope is IDescribedId id ? id.Descriptor.ValueOf(id) : scope;
+    private static object? Unwrap(object? scope) => scope is IDescribedId id ? id.Describe().ValueOf(id) : scope;
 
     // Collations may ignore case, accents and trailing spaces. None confuses two texts made of these characters.
     private static string Escape(string text)

@@ -124,7 +124,7 @@ partial struct MessageId : global::StrongIds.IStrongId<MessageId, long>
     /// <inheritdoc/>
     public bool TryFormat(global::System.Span<byte> utf8Destination, out int bytesWritten, global::System.ReadOnlySpan<char> format = default, global::System.IFormatProvider? provider = null) => StrongIdHolder.Descriptor.TryFormat(this, utf8Destination, out bytesWritten);
 
-    global::StrongIds.CompilerServices.IdDescriptor global::StrongIds.CompilerServices.IDescribedId.Descriptor => StrongIdHolder.Descriptor;
+    global::StrongIds.CompilerServices.IdDescriptor global::StrongIds.CompilerServices.IDescribedId.Describe() => StrongIdHolder.Descriptor;
 
     // A class of its own, so that the ID's other static fields can use it in any order.
     private static class StrongIdHolder

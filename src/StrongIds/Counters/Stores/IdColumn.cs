@@ -23,11 +23,11 @@ internal sealed record IdColumn(IdDescriptor Id, SqlName Table, SqlName Column, 
 
     private static object StoredFormOf(object scope) => scope switch
     {
-        IDescribedId id => id.Descriptor.Declaration.Storage switch
+        IDescribedId id => id.Describe().Declaration.Storage switch
         {
             Storage.Text => ((IFormattable)id).ToString(null, null),
-            Storage.Binary => ((Guid)id.Descriptor.ValueOf(id)!).ToByteArray(bigEndian: true),
-            _ => id.Descriptor.ValueOf(id)!,
+            Storage.Binary => ((Guid)id.Describe().ValueOf(id)!).ToByteArray(bigEndian: true),
+            _ => id.Describe().ValueOf(id)!,
         },
         Enum => SqlSession.ToNumber(scope),
         _ => scope,

@@ -20,9 +20,10 @@ foreach (var path in new[] { "/od1/pa2?more=PA3&more=PA4", "/PA1/PA2", "/OD1/OD2
     Console.WriteLine($"{(int)response.StatusCode} {await response.Content.ReadAsStringAsync()}".Trim());
 }
 
+var settings = app.Configuration.Get<Settings>()!;
 var isGenerated = typeof(Pair).Assembly.GetTypes().Any(type => type.Namespace == "Microsoft.AspNetCore.Http.Generated");
 Console.WriteLine($"generated delegates: {isGenerated}");
-Console.WriteLine($"configured: {app.Configuration.GetValue<OrderId>("Far")} {app.Configuration.Get<Settings>()!.NearId}");
+Console.WriteLine($"configured: {app.Configuration.GetValue<OrderId>("Far")} {settings.FarId} {settings.NearId}");
 Console.WriteLine($"described: {(await client.GetStringAsync("/openapi.json")).Contains("^PA[0-9]{1,19}$", StringComparison.Ordinal)}");
 
 [StrongId(Kind.Sequence, Prefix = "PA")]
@@ -34,6 +35,10 @@ internal sealed record Pair(OrderId Far, ParcelId Near, ParcelId[] More);
 internal sealed class Settings
 {
     public string Near { get; set; } = "";
+
+    public string Far { get; set; } = "";
+
+    public OrderId FarId => OrderId.Parse(Far);
 
     public ParcelId NearId => ParcelId.Parse(Near);
 }
