@@ -69,7 +69,7 @@ public sealed partial class TextInQueriesTests
         Assert.Contains("stored as text with one stored as its value", Refusal(r => r.OrderAsText == r.Order));
         Assert.All(
             [
-                Refusal(r => r.DatedText.Value > 1), Refusal(r => (long)r.DatedText > 1), Refusal(r => r.Id == (TextId)r.Order.Value), Refusal(r => r.Trace.ToString() == "x"),
+                Refusal(r => r.DatedText.Value > 1), Refusal(r => (long)r.DatedText > 1), Refusal(r => r.Id == (TextId)(r.Order.Value + 1)), Refusal(r => r.Trace.ToString() == "x"),
                 Refusal(r => r.Doubled.Value == 4), Refusal(r => (long)r.Doubled == 4), Refusal(r => r.Doubled.ToString() == "OD2"), Refusal(r => r.Own.ToString() == "2"),
             ],
             message => Assert.Contains("could not be translated", message));
