@@ -60,6 +60,7 @@ internal static class IdMembers
 
     private static IdMember[] ParsingMembers() =>
     [
+        new("static TSelf Parse(string)", ParseSummary, id => $"public static {id.Name} Parse(string s) => {id.Descriptor}.Parse(s);"),
         .. Parsers("string", "string", Text, "s"),
         .. Parsers("ReadOnlySpan<char>", Chars, $"{Chars} s", "s"),
         .. Parsers("ReadOnlySpan<byte>", Bytes, $"{Bytes} utf8Text", "utf8Text"),
@@ -79,10 +80,11 @@ internal static class IdMembers
 
     private static string Operator(IdModel id, string symbol, string body) => $"public static bool operator {symbol}({id.Name} left, {id.Name} right) => {body};";
 
+    // Each method costs every ID compile time, so spans make the provider optional. Strings cannot: Parse must fit Select.
     private static IdMember[] Parsers(string type, string code, string tryParameter, string name) =>
     [
-        new($"static TSelf Parse({type})", ParseSummary, id => $"public static {id.Name} Parse({code} {name}) => {id.Descriptor}.Parse({name});"),
-        new($"static TSelf Parse({type}, IFormatProvider)", null, id => $"public static {id.Name} Parse({code} {name}, {Provider}) => {id.Descriptor}.Parse({name});"),
+        new($"static TSelf Parse({type}, IFormatProvider)", null, id =>
+            $"public static {id.Name} Parse({code} {name}, {Provider}{(type == "string" ? "" : " = null")}) => {id.Descriptor}.Parse({name});"),
         new($"static bool TryParse({type}, out TSelf)", TryParseSummary, id =>
             $"public static bool TryParse({tryParameter}, out {id.Name} result) => {id.Descriptor}.TryParse({name}, out result);"),
         new($"static bool TryParse({type}, IFormatProvider, out TSelf)", null, id =>

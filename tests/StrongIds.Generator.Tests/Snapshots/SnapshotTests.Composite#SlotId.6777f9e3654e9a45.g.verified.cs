@@ -50,11 +50,8 @@ partial record struct SlotId : global::StrongIds.IStrongId<SlotId>
     /// <inheritdoc/>
     public static bool TryParse([global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)] string? s, global::System.IFormatProvider? provider, out SlotId result) => StrongIdHolder.Descriptor.TryParse(s, out result);
 
-    /// <summary>Reads an ID as people type it, or throws a FormatException that names the cause.</summary>
-    public static SlotId Parse(global::System.ReadOnlySpan<char> s) => StrongIdHolder.Descriptor.Parse(s);
-
     /// <inheritdoc/>
-    public static SlotId Parse(global::System.ReadOnlySpan<char> s, global::System.IFormatProvider? provider) => StrongIdHolder.Descriptor.Parse(s);
+    public static SlotId Parse(global::System.ReadOnlySpan<char> s, global::System.IFormatProvider? provider = null) => StrongIdHolder.Descriptor.Parse(s);
 
     /// <summary>Reads an ID as people type it, or returns false.</summary>
     public static bool TryParse(global::System.ReadOnlySpan<char> s, out SlotId result) => StrongIdHolder.Descriptor.TryParse(s, out result);
@@ -62,11 +59,8 @@ partial record struct SlotId : global::StrongIds.IStrongId<SlotId>
     /// <inheritdoc/>
     public static bool TryParse(global::System.ReadOnlySpan<char> s, global::System.IFormatProvider? provider, out SlotId result) => StrongIdHolder.Descriptor.TryParse(s, out result);
 
-    /// <summary>Reads an ID as people type it, or throws a FormatException that names the cause.</summary>
-    public static SlotId Parse(global::System.ReadOnlySpan<byte> utf8Text) => StrongIdHolder.Descriptor.Parse(utf8Text);
-
     /// <inheritdoc/>
-    public static SlotId Parse(global::System.ReadOnlySpan<byte> utf8Text, global::System.IFormatProvider? provider) => StrongIdHolder.Descriptor.Parse(utf8Text);
+    public static SlotId Parse(global::System.ReadOnlySpan<byte> utf8Text, global::System.IFormatProvider? provider = null) => StrongIdHolder.Descriptor.Parse(utf8Text);
 
     /// <summary>Reads an ID as people type it, or returns false.</summary>
     public static bool TryParse(global::System.ReadOnlySpan<byte> utf8Text, out SlotId result) => StrongIdHolder.Descriptor.TryParse(utf8Text, out result);

@@ -82,7 +82,7 @@ partial class Users
         public static Id Parse(global::System.ReadOnlySpan<char> s) => StrongIdHolder.Descriptor.Parse(s);
 
         /// <inheritdoc/>
-        public static Id Parse(global::System.ReadOnlySpan<char> s, global::System.IFormatProvider? provider) => StrongIdHolder.Descriptor.Parse(s);
+        public static Id Parse(global::System.ReadOnlySpan<char> s, global::System.IFormatProvider? provider = null) => StrongIdHolder.Descriptor.Parse(s);
 
         /// <summary>Reads an ID as people type it, or returns false.</summary>
         public static bool TryParse(global::System.ReadOnlySpan<char> s, out Id result) => StrongIdHolder.Descriptor.TryParse(s, out result);
@@ -94,7 +94,7 @@ partial class Users
         public static Id Parse(global::System.ReadOnlySpan<byte> utf8Text) => StrongIdHolder.Descriptor.Parse(utf8Text);
 
         /// <inheritdoc/>
-        public static Id Parse(global::System.ReadOnlySpan<byte> utf8Text, global::System.IFormatProvider? provider) => StrongIdHolder.Descriptor.Parse(utf8Text);
+        public static Id Parse(global::System.ReadOnlySpan<byte> utf8Text, global::System.IFormatProvider? provider = null) => StrongIdHolder.Descriptor.Parse(utf8Text);
 
         /// <summary>Reads an ID as people type it, or returns false.</summary>
         public static bool TryParse(global::System.ReadOnlySpan<byte> utf8Text, out Id result) => StrongIdHolder.Descriptor.TryParse(utf8Text, out result);

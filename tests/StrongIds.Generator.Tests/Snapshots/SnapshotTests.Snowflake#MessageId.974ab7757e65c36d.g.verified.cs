@@ -88,11 +88,8 @@ partial struct MessageId : global::StrongIds.IStrongId<MessageId, long>
     /// <inheritdoc/>
     public static bool TryParse([global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)] string? s, global::System.IFormatProvider? provider, out MessageId result) => StrongIdHolder.Descriptor.TryParse(s, out result);
 
-    /// <summary>Reads an ID as people type it, or throws a FormatException that names the cause.</summary>
-    public static MessageId Parse(global::System.ReadOnlySpan<char> s) => StrongIdHolder.Descriptor.Parse(s);
-
     /// <inheritdoc/>
-    public static MessageId Parse(global::System.ReadOnlySpan<char> s, global::System.IFormatProvider? provider) => StrongIdHolder.Descriptor.Parse(s);
+    public static MessageId Parse(global::System.ReadOnlySpan<char> s, global::System.IFormatProvider? provider = null) => StrongIdHolder.Descriptor.Parse(s);
 
     /// <summary>Reads an ID as people type it, or returns false.</summary>
     public static bool TryParse(global::System.ReadOnlySpan<char> s, out MessageId result) => StrongIdHolder.Descriptor.TryParse(s, out result);
@@ -100,11 +97,8 @@ partial struct MessageId : global::StrongIds.IStrongId<MessageId, long>
     /// <inheritdoc/>
     public static bool TryParse(global::System.ReadOnlySpan<char> s, global::System.IFormatProvider? provider, out MessageId result) => StrongIdHolder.Descriptor.TryParse(s, out result);
 
-    /// <summary>Reads an ID as people type it, or throws a FormatException that names the cause.</summary>
-    public static MessageId Parse(global::System.ReadOnlySpan<byte> utf8Text) => StrongIdHolder.Descriptor.Parse(utf8Text);
-
     /// <inheritdoc/>
-    public static MessageId Parse(global::System.ReadOnlySpan<byte> utf8Text, global::System.IFormatProvider? provider) => StrongIdHolder.Descriptor.Parse(utf8Text);
+    public static MessageId Parse(global::System.ReadOnlySpan<byte> utf8Text, global::System.IFormatProvider? provider = null) => StrongIdHolder.Descriptor.Parse(utf8Text);
 
     /// <summary>Reads an ID as people type it, or returns false.</summary>
     public static bool TryParse(global::System.ReadOnlySpan<byte> utf8Text, out MessageId result) => StrongIdHolder.Descriptor.TryParse(utf8Text, out result);
