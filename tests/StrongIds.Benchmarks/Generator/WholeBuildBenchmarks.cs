@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using System.Security;
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Engines;
+
+namespace StrongIds.Benchmarks.Generator;
+
+/// <summary>A Release rebuild of 1,000 IDs by the SDK with its default analyzers. The log gives each assembly's size.</summary>
+[SimpleJob(RunStrategy.Monitoring, warmupCount: 1, iterationCount: 1)]
+public class WholeBuildBenchmarks
+{
+    private const int Ids = 1000;
+
+    private DirectoryInfo _folder = null!;
+
+    [GlobalSetup(Target = nameof(StrongIds))]
+    public void SetUpStrongIds() => WriteProject(IdLibrary.StrongIds);
+
+    [GlobalSetup(Target = nameof(Vogen))]
+    public void SetUpVogen() => WriteProject(IdLibrary.Vogen);
+
+    [Benchmark(Baseline = true)]
+    public void StrongIds() => Rebuild();
+
+    [Benchmark]
+    public void Vogen() => Rebuild();
+
+    [GlobalCleanup]
+    public void CleanUp()
+    {
+        Console.WriteLine($"// Assembly size: {new FileInfo(Path.Combine(_folder.FullName, "bin/Release/net10.0/Shop.dll")).Length} bytes");
+        _folder.Delete(recursive: true);
+    }
+
+    private void Rebuild() => Dotnet("build --configuration Release --no-restore --no-incremental");
+
+    private void WriteProject(IdLibrary library)
+    {
+        _folder = Directory.CreateTempSubdirectory("strongids-build-");
+        File.WriteAllText(Path.Combine(_folder.FullName, "Shop.csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <TargetFramework>net10.0</TargetFramework>
+                <Nullable>enable</Nullable>
+                <!-- A generator that does not load or that throws is only a warning. -->
+                <WarningsAsErrors>CS8032;CS8784;CS8785;CS9057</WarningsAsErrors>
+              </PropertyGroup>
+              <ItemGroup>
+                <Reference Include="{SecurityElement.Escape(library.RuntimePath)}" />
+                {string.Concat(library.AnalyzerPaths.Select(path => $"<Analyzer Include=\"{SecurityElement.Escape(path)}\" />"))}
+              </ItemGroup>
+            </Project>
+            """);
+        foreach (var (index, source) in library.Sources(Ids).Index())
+        {
+            File.WriteAllText(Path.Combine(_folder.FullName, $"Thing{index}Id.cs"), source);
+        }
+
+        Dotnet("restore");
+    }
+
+    private void Dotnet(string arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = _folder.FullName, RedirectStandardOutput = true })!;
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"dotnet {arguments} failed:\n{output}");
+        }
+    }
+}
