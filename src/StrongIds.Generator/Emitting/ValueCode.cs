@@ -11,9 +11,11 @@ internal static class ValueCode
 
     public static string Hash(IdModel id) => $"{Operand(id)}.GetHashCode()";
 
+    // A sort's inner loop asks "greater?", so testing that first saves it a comparison.
     public static string Compare(IdModel id) =>
         id.ValueType == IdValueType.String ? "string.CompareOrdinal(Value, other.Value)"
         : id.Kind.Has(KindTraits.HasOwnOrder) ? $"{id.Descriptor}.Compare({id.FieldName}, other.{id.FieldName})"
+        : id.ValueType!.IsInteger ? $"{id.FieldName} > other.{id.FieldName} ? 1 : {id.FieldName} < other.{id.FieldName} ? -1 : 0"
         : $"{id.FieldName}.CompareTo(other.{id.FieldName})";
 
     // Value turns the null of a default string ID into "".

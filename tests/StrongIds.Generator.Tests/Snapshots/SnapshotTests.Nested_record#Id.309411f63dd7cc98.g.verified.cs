@@ -78,9 +78,6 @@ partial class Users
         /// <inheritdoc/>
         public static bool TryParse([global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)] string? s, global::System.IFormatProvider? provider, out Id result) => StrongIdHolder.Descriptor.TryParse(s, out result);
 
-        /// <summary>Reads an ID as people type it, or throws a FormatException that names the cause.</summary>
-        public static Id Parse(global::System.ReadOnlySpan<char> s) => StrongIdHolder.Descriptor.Parse(s);
-
         /// <inheritdoc/>
         public static Id Parse(global::System.ReadOnlySpan<char> s, global::System.IFormatProvider? provider = null) => StrongIdHolder.Descriptor.Parse(s);
 
@@ -89,9 +86,6 @@ partial class Users
 
         /// <inheritdoc/>
         public static bool TryParse(global::System.ReadOnlySpan<char> s, global::System.IFormatProvider? provider, out Id result) => StrongIdHolder.Descriptor.TryParse(s, out result);
-
-        /// <summary>Reads an ID as people type it, or throws a FormatException that names the cause.</summary>
-        public static Id Parse(global::System.ReadOnlySpan<byte> utf8Text) => StrongIdHolder.Descriptor.Parse(utf8Text);
 
         /// <inheritdoc/>
         public static Id Parse(global::System.ReadOnlySpan<byte> utf8Text, global::System.IFormatProvider? provider = null) => StrongIdHolder.Descriptor.Parse(utf8Text);

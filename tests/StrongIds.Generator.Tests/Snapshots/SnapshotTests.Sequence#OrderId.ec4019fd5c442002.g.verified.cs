@@ -52,7 +52,7 @@ partial struct OrderId : global::StrongIds.IStrongId<OrderId, long>
     public static bool operator !=(OrderId left, OrderId right) => !left.Equals(right);
 
     /// <inheritdoc/>
-    public int CompareTo(OrderId other) => _value.CompareTo(other._value);
+    public int CompareTo(OrderId other) => _value > other._value ? 1 : _value < other._value ? -1 : 0;
 
     /// <inheritdoc/>
     int global::System.IComparable.CompareTo(object? obj) => StrongIdHolder.Descriptor.CompareToObject(this, obj);

@@ -59,7 +59,7 @@ partial struct MessageId : global::StrongIds.IStrongId<MessageId, long>
     public static bool operator !=(MessageId left, MessageId right) => !left.Equals(right);
 
     /// <inheritdoc/>
-    public int CompareTo(MessageId other) => _value.CompareTo(other._value);
+    public int CompareTo(MessageId other) => _value > other._value ? 1 : _value < other._value ? -1 : 0;
 
     /// <inheritdoc/>
     int global::System.IComparable.CompareTo(object? obj) => StrongIdHolder.Descriptor.CompareToObject(this, obj);
