@@ -10,7 +10,7 @@ using NHibernate.Engine;
 namespace StrongIds.Benchmarks.Database;
 
 /// <summary>Drawing 100,000 IDs from PostgreSQL, one call for each, through the generator that Add or Save would use.</summary>
-[SimpleJob(RunStrategy.Monitoring, warmupCount: 5, iterationCount: 15)]
+[SimpleJob(RunStrategy.Monitoring, warmupCount: 6, iterationCount: 11)]
 public class DrawBenchmarks
 {
     private const int Ids = 100_000;
@@ -18,7 +18,7 @@ public class DrawBenchmarks
     private PostgreSql _server = null!;
     private NHibernate.ISessionFactory _hibernate = null!;
 
-    [GlobalSetup(Targets = [nameof(Ours), nameof(LimitOneQuery)])]
+    [GlobalSetup(Targets = [nameof(Ours), nameof(LimitBlocksOf1024), nameof(LimitOneQuery)])]
     public void SetUpOurs() => _server = new PostgreSql(PostgreSql.Rows<PurchaseId>, usesStrongIds: true);
 
     [GlobalSetup(Target = nameof(PeerUseHiLo10))]
@@ -53,6 +53,10 @@ public class DrawBenchmarks
 
     [Benchmark]
     public void PeerNHibernateHiLo32768() => DrawThroughHibernate();
+
+    [Benchmark]
+    public int LimitBlocksOf1024() =>
+        Enumerable.Range(0, (Ids / 1024) + 1).Sum(_ => _server.Database.Query<long>("SELECT nextval('purchase_id_seq') FROM generate_series(1, 1024)").Count);
 
     [Benchmark]
     public int LimitOneQuery() => _server.Database.Query<long>($"SELECT nextval('purchase_id_seq') FROM generate_series(1, {Ids})").Count;

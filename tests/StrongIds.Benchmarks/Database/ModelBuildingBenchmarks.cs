@@ -13,7 +13,7 @@ namespace StrongIds.Benchmarks.Database;
 /// times a process's first model, JIT compilation included.
 /// </summary>
 [SimpleJob(RunStrategy.Monitoring, warmupCount: 15, iterationCount: 15, id: "Warm")]
-[SimpleJob(RunStrategy.ColdStart, launchCount: 5, iterationCount: 1, id: "Cold")]
+[SimpleJob(RunStrategy.ColdStart, launchCount: 3, iterationCount: 1, id: "Cold")]
 public class ModelBuildingBenchmarks
 {
     private const int Entities = 500;

@@ -5,7 +5,7 @@ using Microsoft.EntityFrameworkCore;
 namespace StrongIds.Benchmarks.Database;
 
 /// <summary>Add and SaveChanges of 10,000 rows into an empty table on PostgreSQL.</summary>
-[SimpleJob(RunStrategy.Monitoring, launchCount: 2, warmupCount: 15, iterationCount: 15)]
+[SimpleJob(RunStrategy.Monitoring, warmupCount: 20, iterationCount: 25)]
 [MemoryDiagnoser(displayGenColumns: false)]
 public class SaveBenchmarks
 {
@@ -61,7 +61,7 @@ public class SaveBenchmarks
 }
 
 /// <summary>Reading 10,000 rows from PostgreSQL.</summary>
-[SimpleJob(launchCount: 2, warmupCount: 6, iterationCount: 10)]
+[SimpleJob(warmupCount: 30, iterationCount: 20)]
 [MemoryDiagnoser(displayGenColumns: false)]
 public class ReadBenchmarks
 {
