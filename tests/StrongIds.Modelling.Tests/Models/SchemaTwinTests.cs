@@ -30,7 +30,7 @@ public sealed class SchemaTwinTests
         var options = new DbContextOptionsBuilder().UseEngine(engine, engine == Engine.Sqlite ? "Data Source=unused" : "Server=127.0.0.1");
         using var db = new ModelContext(
             typeof(TId) == typeof(long) || typeof(TId) == typeof(Guid) ? options : options.UseStrongIds(), typeof(ShapeModels<TId>).GetMethod(shape)!.CreateDelegate<Action<ModelBuilder>>());
-        
+
         // EF Core names some shadow columns after their generic entity.
         return db.Database.GenerateCreateScript().Replace(typeof(TId) == typeof(long) ? "<long>" : $"<{typeof(TId).Name}>", "", StringComparison.Ordinal);
     }
