@@ -42,11 +42,16 @@ internal static class CounterDraws
             throw plan.Exhausted(error);
         }
 
+        // An interrupted query on MariaDB can also end with no rows and no error. Its block is empty, so the caller draws again.
+        if (numbers.Count == 0 && await session.QueryAsync(sequences.SelectState(plan.Name), SequenceState.Read).ConfigureAwait(false) is not [{ Cycles: false }])
+        {
+            throw new InvalidOperationException(
+                $"{plan.Id.Name} cannot use {plan.Name}, which is no sequence or is one that cycles and so repeats its values. Make it a sequence with NO CYCLE.");
+        }
+
         numbers.Sort();
         return Measured(plan, numbers switch
         {
-            [] => throw new InvalidOperationException(
-                $"{plan.Id.Name} cannot use {plan.Name}, which is no sequence or is one that cycles and so repeats its values. Make it a sequence with NO CYCLE."),
             [var only] => ToBlock(plan, only, only),
             [< 0, ..] => throw Negative(plan, numbers[0]),
             _ => Block.List([.. numbers.Where(number => number > 0)]),

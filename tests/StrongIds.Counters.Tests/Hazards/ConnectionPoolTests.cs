@@ -77,6 +77,15 @@ public sealed class ConnectionPoolTests
         Assert.Equal((500, 501), (db.NextId<OrderId>().Value, (await db.NextIdAsync<OrderId>()).Value));
     }
 
+    [Fact]
+    public void A_draw_that_is_cut_short_with_no_error_is_made_again()
+    {
+        Queue<object[]?> answers = new([null, [5L, 5L, 0L], [5L]]);
+        var source = new IdSource(new RecordingConnection.Source(_ => answers.Dequeue())) { DatabaseKind = DatabaseKind.MariaDb };
+
+        Assert.Equal(5, source.NextId<OrderId>().Value);
+    }
+
     [SkippableTheory, MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
     public async Task A_cancelled_draw_leaves_the_counter_usable(Engine engine)
     {

@@ -47,7 +47,7 @@ public sealed class StressTests(ITestOutputHelper output)
         var faults = _log.Where(line => line.StartsWith("fault ", StringComparison.Ordinal)).CountBy(line => line).ToList();
         output.WriteLine($"{ids.Count} IDs; {string.Join("; ", faults.Select(fault => $"{fault.Value} x {fault.Key}"))}");
         AssertDistinct(ids);
-        Assert.Empty(_log.Where(line => line.StartsWith("bug ", StringComparison.Ordinal)).Distinct());
+        Assert.All(_log.Where(line => line.StartsWith("bug ", StringComparison.Ordinal)).Distinct(), Assert.Fail);
         Assert.Contains(faults, fault => fault.Key == "fault cancelled");
         Assert.Equal(engine != Engine.Sqlite, faults.Exists(fault => fault.Key == "fault connection"));
         app.Database.ClearPool();
