@@ -61,7 +61,7 @@ internal sealed class CounterUpkeep(CounterHost host, SqlSession session)
         }
 
         var highest = await HighestNumbersAsync(plan).ConfigureAwait(false);
-        if (plan.UsesCounterTable && !await ExistsAsync($"SELECT 1 FROM {new SqlName(CounterTable.Name, plan.Name.Schema)} WHERE 1 = 0").ConfigureAwait(false))
+        if (plan.UsesCounterTable && !await session.HasTableAsync(new SqlName(CounterTable.Name, plan.Name.Schema)).ConfigureAwait(false))
         {
             await CreateAsync(CounterTable.CreateIfMissing(session.Dialect, plan.Name.Schema)).ConfigureAwait(false);
         }
@@ -133,8 +133,8 @@ internal sealed class CounterUpkeep(CounterHost host, SqlSession session)
 
     private async ValueTask<(SqlName Sequence, long Highest)?> FindIdentitySequenceAsync(CounterPlan plan)
     {
-        var column = plan.Columns[0];
-        return session.Dialect.Sequences?.SelectIdentitySequence(column.Table, column.Column.Name) is { } select
+        return plan.Columns is [var column, ..]
+            && session.Dialect.Sequences?.SelectIdentitySequence(column.Table, column.Column.Name) is { } select
             && await session.QueryAsync(select, static reader => new SqlName(reader.GetString(1), reader.GetString(0))).ConfigureAwait(false) is [var sequence]
             && await StoredIds.HighestCountAsync(session, new CounterAddress(plan, null, 0)).ConfigureAwait(false) is { } highest
                 ? (sequence, highest)
@@ -153,30 +153,9 @@ internal sealed class CounterUpkeep(CounterHost host, SqlSession session)
         }
     }
 
-    // Asked first, since CREATE ... IF NOT EXISTS needs the right to create even when there is nothing to do.
-    private async ValueTask<bool> ExistsAsync(FormattableString probe)
-    {
-        try
-        {
-            await session.QueryNumbersAsync(probe).ConfigureAwait(false);
-            return true;
-        }
-        catch (DbException error) when (session.Dialect.IsMissingObject(error))
-        {
-            return false;
-        }
-    }
-
     private async ValueTask CreateAsync(FormattableString create)
     {
-        try
-        {
-            await session.ExecuteAsync(create).ConfigureAwait(false);
-        }
-        catch (DbException error) when (session.Dialect.IsAlreadyThere(error))
-        {
-            // Another process made it first.
-        }
+        await session.CreateAsync(create).ConfigureAwait(false);
 
         // Blocks held until now came from a counter that is gone.
         host.Database.DropBlocks();

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using StrongIds.Counters;
 
 namespace StrongIds.Leases;
@@ -19,8 +18,6 @@ internal sealed class LeaseTable(SqlSession session, string? schema)
     public const string ExpiresAtColumn = "expires_at";
     public const int MaxHolderLength = 128;
 
-    private const int MostAttempts = 100;
-
     private static readonly SqlName Node = new(NodeColumn), IssueUntil = new(IssueUntilColumn), Holder = new(HolderColumn), ExpiresAt = new(ExpiresAtColumn);
 
     private readonly SqlName _table = new(Name, schema);
@@ -29,32 +26,13 @@ internal sealed class LeaseTable(SqlSession session, string? schema)
 
     private FormattableString Now => Dialect.UnixMilliseconds;
 
-    public async ValueTask<bool> ExistsAsync()
-    {
-        try
-        {
-            await session.QueryNumbersAsync($"SELECT 1 FROM {_table} WHERE 1 = 0").ConfigureAwait(false);
-            return true;
-        }
-        catch (DbException error) when (Dialect.IsMissingObject(error))
-        {
-            return false;
-        }
-    }
+    public ValueTask<bool> ExistsAsync() => session.HasTableAsync(_table);
 
-    public async ValueTask CreateAsync()
+    public ValueTask CreateAsync()
     {
         var number = Dialect.NumberType;
-        try
-        {
-            await WriteAsync(Dialect.CreateTableIfMissing(
-                _table,
-                $"{Node} {number} NOT NULL, {IssueUntil} {number} NOT NULL, {Holder} {Dialect.TextType(MaxHolderLength)} NULL, {ExpiresAt} {number} NULL, PRIMARY KEY ({Node})")).ConfigureAwait(false);
-        }
-        catch (DbException error) when (Dialect.IsAlreadyThere(error))
-        {
-            // Another process made it first.
-        }
+        return session.CreateAsync(Dialect.CreateTableIfMissing(
+            _table, $"{Node} {number} NOT NULL, {IssueUntil} {number} NOT NULL, {Holder} {Dialect.TextType(MaxHolderLength)} NULL, {ExpiresAt} {number} NULL, PRIMARY KEY ({Node})"));
     }
 
     public ValueTask<List<LeaseRow>> ReadAsync(int firstNode, int lastNode) => session.QueryAsync(
@@ -66,10 +44,10 @@ internal sealed class LeaseTable(SqlSession session, string? schema)
     {
         if (row.IssueUntil == 0)
         {
-            await WriteAsync(Dialect.InsertIfMissing(new CounterRow(_table, IssueUntil, [(Node, (long)row.Node)]), stored: 0)).ConfigureAwait(false);
+            await session.WriteAsync(Dialect.InsertIfMissing(new CounterRow(_table, IssueUntil, [(Node, (long)row.Node)]), stored: 0)).ConfigureAwait(false);
         }
 
-        await WriteAsync($"""
+        await session.WriteAsync($"""
             UPDATE {_table} SET {Holder} = {holder}, {IssueUntil} = {issueUntil}, {ExpiresAt} = {Now} + {milliseconds}
             WHERE {Node} = {row.Node} AND {IssueUntil} = {row.IssueUntil} AND ({ExpiresAt} IS NULL OR {ExpiresAt} <= {Now})
             """).ConfigureAwait(false);
@@ -79,7 +57,7 @@ internal sealed class LeaseTable(SqlSession session, string? schema)
     /// <summary>The bound never falls here, whether the holder's clock stepped back or an old attempt arrives late.</summary>
     public async ValueTask<bool> TryRenewAsync(int node, string holder, long issueUntil, long milliseconds)
     {
-        await WriteAsync($"""
+        await session.WriteAsync($"""
             UPDATE {_table} SET {IssueUntil} = CASE WHEN {IssueUntil} < {issueUntil} THEN {issueUntil} ELSE {IssueUntil} END, {ExpiresAt} = {Now} + {milliseconds}
             WHERE {Node} = {node} AND {Holder} = {holder}
             """).ConfigureAwait(false);
@@ -87,25 +65,10 @@ internal sealed class LeaseTable(SqlSession session, string? schema)
     }
 
     /// <summary>Hands back the time that was not used, so the next holder need not wait for it to pass.</summary>
-    public ValueTask ReleaseAsync(int node, string holder, long lastUsed) =>
-        WriteAsync($"UPDATE {_table} SET {Holder} = NULL, {IssueUntil} = {lastUsed}, {ExpiresAt} = NULL WHERE {Node} = {node} AND {Holder} = {holder}");
+    public ValueTask<int> ReleaseAsync(int node, string holder, long lastUsed) =>
+        session.WriteAsync($"UPDATE {_table} SET {Holder} = NULL, {IssueUntil} = {lastUsed}, {ExpiresAt} = NULL WHERE {Node} = {node} AND {Holder} = {holder}");
 
     // Read back, because drivers disagree on the count of affected rows.
     private async ValueTask<bool> HoldsAsync(int node, string holder, long issueUntil) =>
         await session.QueryNumbersAsync($"SELECT 1 FROM {_table} WHERE {Node} = {node} AND {Holder} = {holder} AND {IssueUntil} >= {issueUntil}").ConfigureAwait(false) is [_];
-
-    private async ValueTask WriteAsync(FormattableString write)
-    {
-        for (var attempt = 1; ; attempt++)
-        {
-            try
-            {
-                await session.ExecuteAsync(Dialect.Durably(write)).ConfigureAwait(false);
-                return;
-            }
-            catch (DbException error) when (attempt < MostAttempts && Dialect.IsConflict(error))
-            {
-            }
-        }
-    }
 }

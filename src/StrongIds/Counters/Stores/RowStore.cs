@@ -1,5 +1,3 @@
-using System.Data.Common;
-
 namespace StrongIds.Counters;
 
 /// <summary>Works on one counter row. The row only ever rises, and each rise is a single atomic statement.</summary>
@@ -22,7 +20,7 @@ internal sealed class RowStore(SqlSession session, CounterAddress address, Func<
         for (var attempt = 0; attempt < MostAttempts; attempt++)
         {
             // The bound keeps the sum from overflowing, which SQLite would turn into floating point.
-            var sums = await RetryAsync(() => session.Dialect.AddAsync(session, _row, amount, MaxNumber - amount + _row.Lead)).ConfigureAwait(false);
+            var sums = await session.RetryAsync(() => session.Dialect.AddAsync(session, _row, amount, MaxNumber - amount + _row.Lead)).ConfigureAwait(false);
             if (sums.Count > 0)
             {
                 var last = sums.Count == 1 ? sums[0] - _row.Lead : throw Unusable("has more than one row for it");
@@ -52,7 +50,7 @@ internal sealed class RowStore(SqlSession session, CounterAddress address, Func<
 
         var highest = findHighest is null ? await StoredIds.HighestCountAsync(session, address).ConfigureAwait(false) : await findHighest().ConfigureAwait(false);
         var start = Math.Max(Plan.FirstNumber - 1, highest is { } count ? Plan.NumberOf(count) : -1);
-        await WriteAsync(session.Dialect.InsertIfMissing(_row, Math.Min(start, MaxNumber) + _row.Lead)).ConfigureAwait(false);
+        await session.WriteAsync(session.Dialect.InsertIfMissing(_row, Math.Min(start, MaxNumber) + _row.Lead)).ConfigureAwait(false);
         return await ReadLastAsync().ConfigureAwait(false) ?? start;
     }
 
@@ -61,7 +59,7 @@ internal sealed class RowStore(SqlSession session, CounterAddress address, Func<
     {
         await EnsureAsync().ConfigureAwait(false);
         var stored = Math.Min(number, MaxNumber) + _row.Lead;
-        await WriteAsync($"UPDATE {_row.Table} SET {_row.Column} = {stored} WHERE {_row.Filter} AND {_row.Column} < {stored}").ConfigureAwait(false);
+        await session.WriteAsync($"UPDATE {_row.Table} SET {_row.Column} = {stored} WHERE {_row.Filter} AND {_row.Column} < {stored}").ConfigureAwait(false);
     }
 
     public async ValueTask<long?> ReadLastAsync() =>
@@ -72,23 +70,6 @@ internal sealed class RowStore(SqlSession session, CounterAddress address, Func<
             [var stored] => SqlSession.ToNumber(stored) - _row.Lead,
             _ => throw Unusable("has more than one row for it"),
         };
-
-    private ValueTask<int> WriteAsync(FormattableString write) => RetryAsync(() => session.ExecuteAsync(session.Dialect.Write(session, write)));
-
-    // Inside the caller's transaction a conflict has ended that transaction, so only the caller can retry.
-    private async ValueTask<T> RetryAsync<T>(Func<ValueTask<T>> write)
-    {
-        for (var attempt = 1; ; attempt++)
-        {
-            try
-            {
-                return await write().ConfigureAwait(false);
-            }
-            catch (DbException error) when (attempt < MostAttempts && !session.IsInCallersTransaction && session.Dialect.IsConflict(error))
-            {
-            }
-        }
-    }
 
     private InvalidOperationException Unusable(string cause) =>
         new($"{Plan.Id.Name} cannot use its counter {address}: the table {_row.Table} {cause}. Give it exactly one row with a number in {_row.Column}.");
