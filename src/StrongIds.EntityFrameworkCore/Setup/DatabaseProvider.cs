@@ -1,8 +1,13 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+
 namespace StrongIds.EntityFrameworkCore;
 
 /// <summary>Recognises the EF Core provider in use, without a reference to any.</summary>
 internal sealed class DatabaseProvider(IDbContextOptions options)
 {
+    private static readonly ConcurrentDictionary<Assembly, Type?> StrategyEnums = new();
+
     private readonly IDbContextOptionsExtension _extension = options.Extensions.First(extension => extension.Info.IsDatabaseProvider);
 
     public string Name => field ??= _extension.GetType().Assembly.GetName().Name!;
@@ -24,7 +29,8 @@ internal sealed class DatabaseProvider(IDbContextOptions options)
     public (string Name, Type Values)? FindStrategyAnnotation()
     {
         const string Suffix = "ValueGenerationStrategy";
-        var values = _extension.GetType().Assembly.GetExportedTypes().FirstOrDefault(type => type.IsEnum && type.Name.EndsWith(Suffix, StringComparison.Ordinal));
+        var values = StrategyEnums.GetOrAdd(
+            _extension.GetType().Assembly, static assembly => assembly.GetExportedTypes().FirstOrDefault(type => type.IsEnum && type.Name.EndsWith(Suffix, StringComparison.Ordinal)));
         return values is null ? null : ($"{values.Name[..^Suffix.Length]}:{Suffix}", values);
     }
 

@@ -78,6 +78,17 @@ public sealed partial class SideBySideTests
         Assert.Equal([6 * RowsForEachWriter], app.Database.Query<int>("SELECT COUNT(*) FROM items"));
     }
 
+    [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
+    public async Task A_block_holds_only_values_that_the_sequence_returned(Engine engine)
+    {
+        using var app = new App(engine, Items<SharedId>);
+        app.Database.Execute("DROP SEQUENCE shared_ids; CREATE SEQUENCE shared_ids INCREMENT BY 2");
+        using var db = app.Open();
+
+        Assert.Equal([1, 3], (await db.NextIdsAsync<SharedId>(2)).Select(id => id.Value));
+        Assert.Equal([5, 7, 9], (await db.NextIdsAsync<SharedId>(3)).Select(id => id.Value));
+    }
+
     [SkippableFact]
     public async Task It_shares_a_MariaDb_sequence_with_plain_nextval()
     {
