@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Globalization;
 
 namespace StrongIds.Counters;
 
@@ -38,19 +37,8 @@ internal sealed class PostgreSqlDialect : Dialect
 
         public override int MaxNameBytes => 63;
 
-        // Distinct values that span exactly their count are a run, so its ends say it all and the answer fits one packet.
-        public override async ValueTask<List<long>> DrawAsync(SqlSession session, SqlName sequence, int count)
-        {
-            FormattableString draw = $"""
-                SELECT min(n), max(n), CASE WHEN max(n) - min(n) >= count(*) THEN array_to_string(array_agg(n), ',') END
-                FROM (SELECT nextval(seqrelid) AS n FROM pg_sequence, generate_series(1, {count}) WHERE seqrelid = {Reference(sequence)} AND NOT seqcycle) AS drawn
-                HAVING count(*) > 0; {WriteToLog}
-                """;
-            var answers = await session.QueryAsync(dialect.Durably(draw), static reader => reader.IsDBNull(2)
-                ? Enumerable.Sequence(reader.GetInt64(0), reader.GetInt64(1), 1)
-                : reader.GetString(2).Split(',').Select(number => long.Parse(number, CultureInfo.InvariantCulture))).ConfigureAwait(false);
-            return answers is [var numbers] ? [.. numbers] : [];
-        }
+        public override ValueTask<List<long>> DrawAsync(SqlSession session, SqlName sequence, int count) => session.QueryNumbersAsync(dialect.Durably(
+            $"SELECT nextval(seqrelid) FROM pg_sequence, generate_series(1, {count}) WHERE seqrelid = {Reference(sequence)} AND NOT seqcycle; {WriteToLog}"));
 
         public override FormattableString SelectState(SqlName sequence) =>
             $"SELECT next, next, seqcycle::int FROM pg_sequence, LATERAL (SELECT last_value::numeric + is_called::int * seqincrement AS next FROM {sequence}) s WHERE seqrelid = {Reference(sequence)}";
