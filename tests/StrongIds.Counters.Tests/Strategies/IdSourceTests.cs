@@ -2,7 +2,7 @@ using Dapper;
 
 namespace StrongIds.Counters.Tests;
 
-public sealed class IdSourceTests
+public sealed partial class IdSourceTests
 {
     [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
     public async Task It_creates_and_draws_from_counters_with_no_EF_Core(Engine engine)
@@ -101,5 +101,21 @@ public sealed class IdSourceTests
         Assert.Contains("has no counter to create", Assert.Throws<InvalidOperationException>(source.CreateCounter<EventKey>).Message);
         Assert.Contains("has a Scope, so name its column", Assert.Throws<ArgumentException>(() => source.StoredIn<ClientId>("clients", "Id")).Message);
         Assert.Contains("not a Double", Assert.Throws<ArgumentException>(() => source.NextId<ClientId>(1.5)).Message);
+    }
+
+    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    public void A_scope_that_is_an_id_is_looked_up_as_stored_whatever_it_prints(Engine engine)
+    {
+        using var app = new App(engine, Clients);
+        app.Database.Execute("""INSERT INTO "clients" ("Organisation", "Id") VALUES ('ORG7', 20)""");
+        var source = app.Source().StoredIn<ClientId>("clients", "Id", scopeColumn: "Organisation");
+
+        Assert.Equal(21, source.NextId<ClientId>(new OrganisationId(7)).Value);
+    }
+
+    [StrongId<long>(Kind.Assigned, Prefix = "ORG", Storage = Storage.Text)]
+    private readonly partial struct OrganisationId
+    {
+        public string ToString(string? format, IFormatProvider? formatProvider) => $"organisation {Value}";
     }
 }

@@ -23,12 +23,7 @@ internal sealed record IdColumn(IdDescriptor Id, SqlName Table, SqlName Column, 
 
     private static object StoredFormOf(object scope) => scope switch
     {
-        IDescribedId id => id.Describe().Declaration.Storage switch
-        {
-            Storage.Text => ((IFormattable)id).ToString(null, null),
-            Storage.Binary => ((Guid)id.Describe().ValueOf(id)!).ToByteArray(bigEndian: true),
-            _ => id.Describe().ValueOf(id)!,
-        },
+        IDescribedId id => id.Describe().Form.ToStored(id),
         Enum => SqlSession.ToNumber(scope),
         _ => scope,
     };
