@@ -38,7 +38,7 @@ public static class Engines
         _ => OracleClientFactory.Instance,
     };
 
-    /// <summary>Sets the provider only. Tests make many option sets, which EF Core would otherwise take for a leak.</summary>
+    /// <summary>Sets the provider, and nothing of StrongIds.</summary>
     public static DbContextOptionsBuilder UseEngine(this DbContextOptionsBuilder builder, Engine engine, string connectionString) => (engine switch
     {
         Engine.Sqlite => builder.UseSqlite(connectionString),
@@ -47,7 +47,11 @@ public static class Engines
         Engine.MySql => builder.UseMySql(connectionString, new MySqlServerVersion(new Version(8, 0))),
         Engine.SqlServer => builder.UseSqlServer(connectionString),
         _ => builder.UseOracle(connectionString),
-    }).ConfigureWarnings(warnings => warnings.Ignore(CoreEventId.ManyServiceProvidersCreatedWarning));
+    }).AllowManyOptions();
+
+    /// <summary>Every context in a test needs this: EF Core takes the twentieth set of options in a process for a leak, whichever test makes it.</summary>
+    public static DbContextOptionsBuilder AllowManyOptions(this DbContextOptionsBuilder builder) =>
+        builder.ConfigureWarnings(warnings => warnings.Ignore(CoreEventId.ManyServiceProvidersCreatedWarning));
 
     private static IEnumerable<object[]> Rows(params Engine[] engines) => engines.Select(engine => new object[] { engine });
 }

@@ -5,7 +5,7 @@ namespace StrongIds.Testing;
 
 /// <summary>A context whose model is given by a delegate, so that a test needs no context class of its own.</summary>
 public sealed class ModelContext(DbContextOptionsBuilder options, Action<ModelBuilder> model)
-    : DbContext(options.ReplaceService<IModelCacheKeyFactory, CacheKeys>().Options)
+    : DbContext(options.AllowManyOptions().ReplaceService<IModelCacheKeyFactory, CacheKeys>().Options)
 {
     private Action<ModelBuilder> BuildModel => model;
 

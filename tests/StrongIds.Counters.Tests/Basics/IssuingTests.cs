@@ -169,7 +169,7 @@ public sealed partial class IssuingTests
     public void NextId_says_why_it_cannot_issue()
     {
         using var db = Offline(Engine.Sqlite, Items<OrderId>);
-        using var plain = new DbContext(new DbContextOptionsBuilder().UseSqlite("Data Source=:memory:").Options);
+        using var plain = new DbContext(new DbContextOptionsBuilder().UseEngine(Engine.Sqlite, "Data Source=:memory:").Options);
 
         Assert.Contains("known only after its entity is saved", Assert.Throws<InvalidOperationException>(() => db.NextId<LogId>()).Message);
         Assert.Contains("known only after its entity is saved", Assert.Throws<InvalidOperationException>(() => db.NextId<InvoiceId>()).Message);

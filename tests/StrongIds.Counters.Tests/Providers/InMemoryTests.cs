@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore.Diagnostics;
-
 namespace StrongIds.Counters.Tests;
 
 public sealed class InMemoryTests
@@ -49,7 +47,7 @@ public sealed class InMemoryTests
     }
 
     private static ModelContext Open(string name) => new(
-        new DbContextOptionsBuilder().UseInMemoryDatabase(name).UseStrongIds().ConfigureWarnings(warnings => warnings.Ignore(CoreEventId.ManyServiceProvidersCreatedWarning)),
+        new DbContextOptionsBuilder().UseInMemoryDatabase(name).UseStrongIds(),
         model =>
         {
             Clients(model);

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -38,7 +37,7 @@ public sealed class UnknownProviderTests
 
     private static ModelContext Open(Action<ModelBuilder> model)
     {
-        var options = new DbContextOptionsBuilder().ConfigureWarnings(warnings => warnings.Ignore(CoreEventId.ManyServiceProvidersCreatedWarning));
+        var options = new DbContextOptionsBuilder();
         ((IDbContextOptionsBuilderInfrastructure)options).AddOrUpdateExtension((OtherProvider)new OtherProvider().WithConnectionString("Data Source=:memory:"));
         return new ModelContext(options.UseStrongIds(), model);
     }

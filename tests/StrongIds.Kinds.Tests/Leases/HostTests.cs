@@ -132,7 +132,7 @@ public sealed class HostTests : IDisposable
     [Fact]
     public async Task A_provider_without_SQL_and_a_second_registration_are_refused()
     {
-        var services = new ServiceCollection().AddDbContext<ChatContext>(options => options.UseInMemoryDatabase("chat").UseStrongIds()).AddSnowflakeLease<ChatContext>();
+        var services = new ServiceCollection().AddDbContext<ChatContext>(options => options.UseInMemoryDatabase("chat").AllowManyOptions().UseStrongIds()).AddSnowflakeLease<ChatContext>();
         await using var provider = services.BuildServiceProvider();
 
         Assert.Contains("Enabled to false", (await Assert.ThrowsAsync<NotSupportedException>(() => provider.LeaseSnowflakeNodeAsync())).Message);

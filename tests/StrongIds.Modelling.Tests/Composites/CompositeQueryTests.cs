@@ -150,8 +150,7 @@ public sealed class CompositeQueryTests : IDisposable
     [Fact]
     public void It_works_on_the_InMemory_provider()
     {
-        using var db = new ModelContext(new DbContextOptionsBuilder().UseInMemoryDatabase(Guid.NewGuid().ToString()).UseStrongIds()
-            .ConfigureWarnings(warnings => warnings.Ignore(Microsoft.EntityFrameworkCore.Diagnostics.CoreEventId.ManyServiceProvidersCreatedWarning)), Model);
+        using var db = new ModelContext(new DbContextOptionsBuilder().UseInMemoryDatabase(Guid.NewGuid().ToString()).UseStrongIds(), Model);
         Seed(db);
         var id = Id(2, 3);
         List<PlacementId> ids = [id];
