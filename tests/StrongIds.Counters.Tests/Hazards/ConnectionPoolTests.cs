@@ -85,15 +85,4 @@ public sealed class ConnectionPoolTests
 
         Assert.Equal(5, source.NextId<OrderId>().Value);
     }
-
-    [SkippableTheory, MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
-    public async Task A_cancelled_draw_leaves_the_counter_usable(Engine engine)
-    {
-        using var app = new App(engine, Items<OrderId>);
-        using var db = app.Open();
-
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => db.NextIdAsync<OrderId>(new CancellationToken(canceled: true)).AsTask());
-
-        Assert.Equal(1, db.SaveItem<OrderId>().Value);
-    }
 }

@@ -24,6 +24,9 @@ internal abstract class Dialect
     /// <summary>Whether an UPDATE of a missing row locks its neighbourhood, so rows must be made before a transaction uses them.</summary>
     public virtual bool LocksGaps => false;
 
+    /// <summary>Whether a batch may be cancelled at any moment. If not, it gets a <see cref="DelayedCancellation"/>.</summary>
+    public virtual bool CancelsBatchesCleanly => true;
+
     public virtual string ParameterMarker => "@";
 
     public virtual FormattableString NumberType => $"BIGINT";

@@ -12,6 +12,9 @@ internal class MySqlDialect : Dialect
 
     public override bool LocksGaps => true;
 
+    // Killed between two statements, the server drops the rest in silence, and a cancelled driver waits for them for ever.
+    public override bool CancelsBatchesCleanly => false;
+
     public override FormattableString SelectNameResolution => $"SELECT COALESCE(DATABASE(), '')";
 
     protected override FormattableString FromNothing => $" FROM DUAL";
@@ -24,9 +27,10 @@ internal class MySqlDialect : Dialect
 
     public override async ValueTask<List<long>> AddAsync(SqlSession session, CounterRow row, long amount, long atMost)
     {
+        // No subquery: an interrupted one gives NULL and no error.
         FormattableString add = $"""
             UPDATE {row.Table} SET {row.Column} = LAST_INSERT_ID({row.Column} + {amount}) WHERE {row.Filter} AND {row.Column} <= {atMost};
-            SELECT ROW_COUNT(), LAST_INSERT_ID(), (SELECT COALESCE(MAX({row.Column}), 0) FROM {row.Table} WHERE {row.Filter})
+            SELECT ROW_COUNT(), LAST_INSERT_ID(), COALESCE(MAX({row.Column}), 0) FROM {row.Table} WHERE {row.Filter}
             """;
         var results = await session.QueryAsync(Write(session, add), static reader =>
             (Rows: SqlSession.ToNumber(reader.GetValue(0)), Sum: SqlSession.ToNumber(reader.GetValue(1)), Stored: SqlSession.ToNumber(reader.GetValue(2)))).ConfigureAwait(false);

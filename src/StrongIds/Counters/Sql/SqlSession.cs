@@ -42,34 +42,53 @@ internal sealed class SqlSession(Dialect dialect, DbConnection connection, Call 
     public async ValueTask<string?> ReadNameResolutionAsync() =>
         dialect.SelectNameResolution is { } select ? (await QueryAsync(select, static reader => reader.GetString(0)).ConfigureAwait(false)).Single() : null;
 
-    public async ValueTask ScanAsync(FormattableString sql, Action<DbDataReader> onRow)
+    /// <summary>Returns the number of rows.</summary>
+    public ValueTask<int> ScanAsync(FormattableString sql, Action<DbDataReader> onRow) => RunAsync(sql, async (command, cancellation) =>
     {
-        using var command = CreateCommand(sql);
-        var reader = call.IsAsync ? await command.ExecuteReaderAsync(call.Cancellation).ConfigureAwait(false) : command.ExecuteReader();
+        var reader = call.IsAsync ? await command.ExecuteReaderAsync(cancellation).ConfigureAwait(false) : command.ExecuteReader();
         try
         {
+            var rows = 0;
             do
             {
-                while (call.IsAsync ? await reader.ReadAsync(call.Cancellation).ConfigureAwait(false) : reader.Read())
+                for (; call.IsAsync ? await reader.ReadAsync(cancellation).ConfigureAwait(false) : reader.Read(); rows++)
                 {
                     onRow(reader);
                 }
             }
-            while (call.IsAsync ? await reader.NextResultAsync(call.Cancellation).ConfigureAwait(false) : reader.NextResult());
+            while (call.IsAsync ? await reader.NextResultAsync(cancellation).ConfigureAwait(false) : reader.NextResult());
+            return rows;
         }
         finally
         {
             await call.DisposeAsync(reader).ConfigureAwait(false);
         }
-    }
+    });
 
-    public async ValueTask<int> ExecuteAsync(FormattableString sql)
-    {
-        using var command = CreateCommand(sql);
-        return call.IsAsync ? await command.ExecuteNonQueryAsync(call.Cancellation).ConfigureAwait(false) : command.ExecuteNonQuery();
-    }
+    public ValueTask<int> ExecuteAsync(FormattableString sql) => RunAsync(sql, async (command, cancellation) =>
+        call.IsAsync ? await command.ExecuteNonQueryAsync(cancellation).ConfigureAwait(false) : command.ExecuteNonQuery());
 
     public ValueTask DisposeAsync() => release?.Invoke() ?? default;
+
+    private async ValueTask<int> RunAsync(FormattableString sql, Func<DbCommand, CancellationToken, ValueTask<int>> run)
+    {
+        using var command = CreateCommand(sql);
+        if (dialect.CancelsBatchesCleanly || !call.Cancellation.CanBeCanceled)
+        {
+            return await run(command, call.Cancellation).ConfigureAwait(false);
+        }
+
+        call.Cancellation.ThrowIfCancellationRequested();
+        using var cancellation = new DelayedCancellation(command, call.Cancellation);
+        try
+        {
+            return await run(command, CancellationToken.None).ConfigureAwait(false);
+        }
+        catch (DbException error) when (call.Cancellation.IsCancellationRequested)
+        {
+            throw new OperationCanceledException("The statement was cancelled.", error, call.Cancellation);
+        }
+    }
 
     private DbCommand CreateCommand(FormattableString sql)
     {

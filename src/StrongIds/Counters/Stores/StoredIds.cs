@@ -34,7 +34,7 @@ internal static class StoredIds
         return highest;
     }
 
-    private static ValueTask ScanAsync(
+    private static ValueTask<int> ScanAsync(
         SqlSession session, CounterAddress address, IdColumn column, FormattableString filter, bool groupByScope, int? stripe, Action<object?, long> found)
     {
         var plan = address.Plan;
