@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using Microsoft.EntityFrameworkCore.ValueGeneration;
 using StrongIds.EntityFrameworkCore;
@@ -13,11 +15,18 @@ public abstract class EntityFrameworkWiring
     private static readonly ConcurrentDictionary<Type, Func<EntityFrameworkWiring>> Registered = new();
     private static readonly ConcurrentDictionary<Type, EntityFrameworkWiring?> Created = new();
 
-    private protected EntityFrameworkWiring()
+    // EF Core tends to meet IDs in the order of their names. Starting at the far end, a rehearsal seldom waits for the same method.
+    private static readonly ConcurrentStack<Type> Unrehearsed = new();
+
+    private protected EntityFrameworkWiring(IdDescriptor id)
     {
+        Id = id;
+        Converters = new IdConverters(this);
     }
 
-    internal abstract IdDescriptor Id { get; }
+    internal IdDescriptor Id { get; }
+
+    internal IdConverters Converters { get; }
 
     /// <summary>False when the user wrote a ToString of their own, which SQL cannot imitate.</summary>
     internal abstract bool PrintsCanonically { get; }
@@ -26,12 +35,21 @@ public abstract class EntityFrameworkWiring
     internal abstract bool KeepsValuesAsGiven { get; }
 
     /// <summary>Registers an ID type. Its wiring is created when a model first uses it.</summary>
-    public static void Add(Type idType, Func<EntityFrameworkWiring> create) => Registered.TryAdd(idType, create);
+    public static void Add(Type idType, Func<EntityFrameworkWiring> create)
+    {
+        if (Registered.TryAdd(idType, create))
+        {
+            Unrehearsed.Push(idType);
+        }
+    }
 
     /// <summary>Creates the wiring of an ID type.</summary>
     public static EntityFrameworkWiring Create<TId, TValue>()
         where TId : struct, IStrongId<TId, TValue>
         where TValue : notnull => new IdWiring<TId, TValue>();
+
+    /// <summary>Gives each registered ID once, for an <see cref="IdRehearsal"/>.</summary>
+    internal static bool TryTakeUnrehearsed([NotNullWhen(true)] out Type? id) => Unrehearsed.TryPop(out id);
 
     /// <summary>Returns null for a composite and for a type that is no ID. A nullable ID counts as its ID.</summary>
     internal static EntityFrameworkWiring? Find(Type type)
@@ -40,8 +58,9 @@ public abstract class EntityFrameworkWiring
         return type.IsValueType && type.IsAssignableTo(typeof(IDescribedId)) ? Created.GetOrAdd(type, CreateFor) : null;
     }
 
-    /// <summary>Returns null when the ID cannot be stored as that type. With no type given, the ID's Storage decides.</summary>
-    internal abstract ValueConverter? FindConverter(Type? providerType);
+    internal abstract ValueConverter CreateConverter<TStored>(LambdaExpression write, LambdaExpression read, ConverterMappingHints hints);
+
+    internal abstract ValueConverter CreateNativeConverter(LambdaExpression write, LambdaExpression read, ConverterMappingHints? hints);
 
     /// <summary>Makes a boxed ID with no hook and no check.</summary>
     internal abstract object Wrap(object value);

@@ -35,7 +35,7 @@ internal static class IdProperties
         {
             foreach (var property in type.GetDeclaredProperties())
             {
-                if (IdDescriptor.Find(property.ClrType) is { ValueType: not null } id)
+                if (EntityFrameworkWiring.Find(property.ClrType)?.Id is { } id)
                 {
                     found.Add(new((TProperty)property, id));
                 }

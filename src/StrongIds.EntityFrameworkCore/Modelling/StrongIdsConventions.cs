@@ -10,6 +10,7 @@ internal sealed class StrongIdsConventions(
     public ConventionSet ModifyConventions(ConventionSet conventionSet)
     {
         CompositeKeyDiscovery.Install(conventionSet, dependencies, relational);
+        conventionSet.Add(new IdRehearsal(dependencies.TypeMappingSource));
 
         // First, so that the provider's own finalizing conventions see what these decide.
         conventionSet.ModelFinalizingConventions.InsertRange(

@@ -29,7 +29,7 @@ public abstract partial class IdDescriptor
     internal Kind Kind => Declaration.Kind;
 
     /// <summary>Null for a composite.</summary>
-    internal virtual Type? ValueType => null;
+    internal Type? ValueType { get; private protected init; }
 
     /// <summary>The most UTF-16 characters that the ID's text can have.</summary>
     internal abstract int MaxTextLength { get; }

@@ -28,6 +28,7 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
             throw new InvalidOperationException($"{Name} must have no instance field but its value. Remove the others.");
         }
 
+        ValueType = typeof(TValue);
         _format = IdFormats.For<TValue>(declaration);
         _maker = IdMakers.For<TValue>(Name, declaration, layout);
         Layout = declaration.Kind == Kind.Snowflake ? SnowflakeLayout.Of(layout) : null;
@@ -40,8 +41,6 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
     public Func<TValue, string?>? Validate { get; init; }
 
     internal IdFormat<TValue> TextFormat => _format;
-
-    internal override Type ValueType => typeof(TValue);
 
     internal override int MaxTextLength => _format.MaxLength;
 

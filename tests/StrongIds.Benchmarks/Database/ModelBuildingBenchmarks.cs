@@ -1,6 +1,8 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Engines;
+using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.EntityFrameworkCore;
 using StrongIds.Benchmarks.Generator;
@@ -36,6 +38,9 @@ public class ModelBuildingBenchmarks
     {
         // A new closure is a new key in the model cache.
         var entities = _entities;
+
+        // An application runs this on its way to the context. It is part of our cost.
+        RuntimeHelpers.RunModuleConstructor(entities[0].Module.ModuleHandle);
         using var db = new ModelContext(
             configure(new DbContextOptionsBuilder().UseEngine(Testing.Engine.PostgreSql, "Host=127.0.0.1")), model => Array.ForEach(entities, entity => model.Entity(entity)));
         return db.Model.GetEntityTypes().Count();
@@ -56,7 +61,8 @@ public class ModelBuildingBenchmarks
                 public System.DateTime Created { get; set; }
             }
             """));
-        var project = IdLibrary.StrongIds.Compile(ids: 0).AddSyntaxTrees(CSharpSyntaxTree.ParseText(source));
+        var project = IdLibrary.StrongIds.Compile(ids: 0).AddSyntaxTrees(CSharpSyntaxTree.ParseText(source))
+            .AddReferences(MetadataReference.CreateFromFile(typeof(StrongIdsDbContextExtensions).Assembly.Location));
         IdLibrary.StrongIds.NewDriver().RunGeneratorsAndUpdateCompilation(project, out var generated, out _);
         using var image = new MemoryStream();
         var result = generated.Emit(image);
