@@ -14,3 +14,6 @@ public readonly partial struct RetiredId;
 [System.Diagnostics.CodeAnalysis.Experimental("TRIAL01")]
 [StrongId(Kind.Identity)]
 public readonly partial struct TrialId;
+
+[StrongId<string>(Kind.Assigned, Prefix = "SH-")]
+public readonly partial struct ShelfCode;

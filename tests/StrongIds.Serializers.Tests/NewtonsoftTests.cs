@@ -104,5 +104,16 @@ public sealed class NewtonsoftTests
         Assert.Matches("'CU1'.*OrderId", error.Message);
     }
 
+    // When the TypeConverter refuses some text, Newtonsoft.Json tries the cast, which would take the text for a value.
+    [Fact]
+    public void Text_with_the_wrong_prefix_never_becomes_the_value_of_a_string_id()
+    {
+        var asKey = Assert.Throws<JsonSerializationException>(() => JsonConvert.DeserializeObject<Dictionary<ShelfCode, int>>("""{"SH-a":1,"CU-1":2}""", Settings));
+        var withNoSetUp = Assert.Throws<JsonSerializationException>(() => JsonConvert.DeserializeObject<ShelfCode>("\"CU-1\""));
+
+        Assert.All([asKey, withNoSetUp], error => Assert.Contains("expected the prefix SH-", error.GetBaseException().Message));
+        Assert.Equal("SH-CU-1", ((ShelfCode)"CU-1").ToString());
+    }
+
     private sealed record Holder(OrderId? Absent, RowId? Present, List<OrderId> List, Dictionary<OrderId, RowId> Keyed, Dictionary<RowId, OrderId> ByNumber);
 }

@@ -34,7 +34,9 @@ internal static class IdMembers
         new("static bool TryFrom(TValue, out TSelf)", null, id =>
             $"public static bool TryFrom({id.ValueType!.Code}{(IsString(id) ? "?" : "")} value, out {id.Name} id) => {id.Descriptor}.TryFrom(value, out id);")
         { AppliesTo = HasValue },
-        new("static TSelf op_Explicit(TValue)", "Makes an ID from a value.", id => $"public static explicit operator {id.Name}({id.ValueType!.Code} value) => new(value);") { AppliesTo = HasValue },
+        new("static TSelf op_Explicit(TValue)", "Makes an ID from a value.", id =>
+            $"public static explicit operator {id.Name}({id.ValueType!.Code} value) => {(IsString(id) ? $"{id.Descriptor}.Cast" : "new")}(value);")
+        { AppliesTo = HasValue },
         new("static TValue op_Explicit(TSelf)", "Gives the value of an ID.", id => $"public static explicit operator {id.ValueType!.Code}({id.Name} id) => id.Value;") { AppliesTo = HasValue },
     ];
 

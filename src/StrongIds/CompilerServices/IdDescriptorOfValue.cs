@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using StrongIds.Integrations;
 using StrongIds.Json;
 using StrongIds.Making;
 using StrongIds.Text;
@@ -63,6 +64,11 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
         var admitted = value;
         return Admit(ref admitted) is { } cause ? throw new ArgumentException(Describe(value, cause), nameof(value)) : admitted;
     }
+
+    /// <summary>Implements the cast from a string value.</summary>
+    public TId Cast(TValue value) => _format.Prefix.Length > 0 && RefusedText.Take(IdType, value as string) is { } refusal
+        ? throw new ArgumentException($"{refusal} The TypeConverter has just refused this text, so the cast does too. If it is a value, use the constructor.", nameof(value))
+        : Wrap(Check(value));
 
     /// <summary>Makes an ID from a value, or returns false.</summary>
     public bool TryFrom(TValue? value, out TId id)

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
+using StrongIds.Integrations;
 
 namespace StrongIds.CompilerServices;
 
@@ -20,8 +21,18 @@ public sealed class StrongIdTypeConverter<TId, TValue> : StrongIdTypeConverter<T
         destinationType == typeof(TValue) || base.CanConvertTo(context, destinationType);
 
     /// <inheritdoc/>
-    public override object? ConvertFrom(ITypeDescriptorContext? context, CultureInfo? culture, object value) =>
-        value is TValue typed and not string ? TId.From(typed) : base.ConvertFrom(context, culture, value);
+    public override object? ConvertFrom(ITypeDescriptorContext? context, CultureInfo? culture, object value)
+    {
+        try
+        {
+            return value is TValue typed and not string ? TId.From(typed) : base.ConvertFrom(context, culture, value);
+        }
+        catch (FormatException refusal) when (value is TValue and string text)
+        {
+            RefusedText.Remember(typeof(TId), text, refusal.Message);
+            throw;
+        }
+    }
 
     /// <inheritdoc/>
     public override object? ConvertTo(ITypeDescriptorContext? context, CultureInfo? culture, object? value, Type destinationType) =>
