@@ -51,7 +51,7 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
 
     private bool HasHooks => Normalize is not null || Validate is not null;
 
-    private IdMaker<TValue> Maker => _maker ?? throw new InvalidOperationException($"{Name} is of kind {Kind}, which is not made in process.");
+    private IdMaker<TValue> Maker => _maker ?? throw NotMadeInProcess();
 
     /// <summary>Runs the hooks and the kind's own checks, and returns the value to keep.</summary>
     public TValue Check(TValue value)
@@ -103,7 +103,7 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
         : base.Format(id);
 
     /// <summary>Makes an ID with no hook and no check.</summary>
-    internal static TId Wrap(TValue value) => Unsafe.As<TValue, TId>(ref value);
+    internal static TId Wrap(TValue value) => typeof(TValue).IsValueType ? Unsafe.BitCast<TValue, TId>(value) : Unsafe.As<TValue, TId>(ref value);
 
     /// <summary>Makes an ID from a newly issued value. A hook may refuse it but never change it, since two values could then become one.</summary>
     internal TId Issue(TValue value) => HasHooks ? IssueThroughHooks(value) : Wrap(value);
@@ -197,6 +197,10 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
             ? Wrap(value)
             : throw new InvalidOperationException($"{Describe(value, cause)} This value was newly issued: make the hooks accept every value that a {Kind} ID can issue.");
     }
+
+    // Built in place, the message would enlarge the stack frame of every caller of New.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private InvalidOperationException NotMadeInProcess() => new($"{Name} is of kind {Kind}, which is not made in process.");
 
     private string Describe(TValue value, string cause) => Refusal.Describe(Name, Convert.ToString(value, CultureInfo.InvariantCulture), cause);
 }

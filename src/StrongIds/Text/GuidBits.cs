@@ -11,17 +11,11 @@ internal static class GuidBits
     /// <summary>On a little-endian processor, where in a Guid's memory each byte of the number lies. It is its own inverse.</summary>
     public static Vector128<byte> MemoryOrder => Vector128.Create((byte)3, 2, 1, 0, 5, 4, 7, 6, 8, 9, 10, 11, 12, 13, 14, 15);
 
+    // Plain words stay in registers. A vector would reach the caller through the stack, which the next ID's atomic increment waits for.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Guid Join(ulong high, ulong low)
-    {
-        if (TextVector.IsSupported)
-        {
-            var order = Vector128.Create((byte)4, 5, 6, 7, 2, 3, 0, 1, 15, 14, 13, 12, 11, 10, 9, 8);
-            return FromMemory(Vector128.Shuffle(Vector128.Create(high, low).AsByte(), order));
-        }
-
-        return JoinBytes(high, low);
-    }
+    public static Guid Join(ulong high, ulong low) => BitConverter.IsLittleEndian
+        ? Unsafe.BitCast<Words, Guid>(new((high >> 32) | ((high & 0xFFFF_0000) << 16) | (high << 48), BinaryPrimitives.ReverseEndianness(low)))
+        : Unsafe.BitCast<Words, Guid>(new(high, low));
 
     public static UInt128 ToNumber(Guid value)
     {
@@ -31,7 +25,7 @@ internal static class GuidBits
         return BinaryPrimitives.ReadUInt128BigEndian(bytes);
     }
 
-    public static Guid FromNumber(UInt128 number) => JoinBytes((ulong)(number >> 64), (ulong)number);
+    public static Guid FromNumber(UInt128 number) => Join((ulong)(number >> 64), (ulong)number);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> ToMemory(Guid value) => Unsafe.BitCast<Guid, Vector128<byte>>(value);
@@ -39,11 +33,5 @@ internal static class GuidBits
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Guid FromMemory(Vector128<byte> memory) => Unsafe.BitCast<Vector128<byte>, Guid>(memory);
 
-    private static Guid JoinBytes(ulong high, ulong low)
-    {
-        Span<byte> bytes = stackalloc byte[16];
-        BinaryPrimitives.WriteUInt64BigEndian(bytes, high);
-        BinaryPrimitives.WriteUInt64BigEndian(bytes[8..], low);
-        return new Guid(bytes, bigEndian: true);
-    }
+    private readonly record struct Words(ulong First, ulong Second);
 }
