@@ -56,8 +56,7 @@ internal sealed class IdIssuer(ICurrentDbContext current, IDbContextOptions opti
         }
 
         var value = IsInMemory ? new(TakeInMemory(Counters.PlanOf(id), scope))
-            : id.Declaration.Sql is not null ? FirstAsync(QueryDraws.NextManyAsync(Host, id, 1, call))
-            : Host.MustLocate ? FirstAsync(DrawManyAsync(id, scope, 1, call))
+            : id.Declaration.Sql is not null || Host.MustLocate ? FirstAsync(DrawManyAsync(id, scope, 1, call))
             : CounterIssuer.NextAsync(Host, Counters.PlanOf(id), scope, call);
         return value.AsIdAsync(id);
     }
@@ -67,7 +66,7 @@ internal sealed class IdIssuer(ICurrentDbContext current, IDbContextOptions opti
     {
         var id = IdDescriptor<TId>.Instance;
         scope = CheckRequest(id, scope);
-        if (CounterPlan.IsDrawn(id) && !IsInMemory)
+        if ((CounterPlan.IsDrawn(id) || id.Declaration.Sql is not null) && !IsInMemory)
         {
             return Array.ConvertAll(await DrawManyAsync(id, scope, count, call).ConfigureAwait(false), id.IssueNumber);
         }
@@ -98,6 +97,11 @@ internal sealed class IdIssuer(ICurrentDbContext current, IDbContextOptions opti
 
     private async ValueTask<long[]> DrawManyAsync(IdDescriptor id, object? scope, int count, Call call)
     {
+        if (id.Declaration.Sql is not null)
+        {
+            return await QueryDraws.NextManyAsync(Host, id, count, call).ConfigureAwait(false);
+        }
+
         var plan = Counters.PlanOf(id);
         if (Host.MustLocate)
         {

@@ -20,6 +20,7 @@ public sealed partial class SqlAndCustomTests
 
         Assert.Equal(9014, (await db.NextIdAsync<PolicyId>()).Value);
         Assert.Equal([9021, 9028], (await app.Source().NextIdsAsync<PolicyId>(2)).Select(id => id.Value));
+        Assert.Equal([9035, 9042], (await db.NextIdsAsync<PolicyId>(2)).Select(id => id.Value));
         Assert.DoesNotContain("policy_id_seq", db.Database.GenerateCreateScript());
     }
 
