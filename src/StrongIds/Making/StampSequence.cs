@@ -17,6 +17,9 @@ internal sealed class StampSequence
     private const long LastMillisecond = long.MaxValue >> CounterBits;
     private const int CacheLine = 128;
 
+    // About a microsecond.
+    private const int SpinsAfterLostRace = 32;
+
     private static readonly StampSequence OfProcess = new();
 
     [FieldOffset(0)]
@@ -40,7 +43,11 @@ internal sealed class StampSequence
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Next() => Interlocked.Increment(ref _last);
+    public ulong Next()
+    {
+        var last = Volatile.Read(ref _last);
+        return Interlocked.CompareExchange(ref _last, last + 1, last) == last ? last + 1 : NextAfterLostRace();
+    }
 
     /// <summary>Moves on to a later millisecond. Its counter starts at random in the lower half, which sets processes apart.</summary>
     public void AdvanceTo(DateTimeOffset now, ulong random)
@@ -58,6 +65,14 @@ internal sealed class StampSequence
             Interlocked.CompareExchange(ref _last, start | (random >> (65 - CounterBits)), last);
             last = Volatile.Read(ref _last);
         }
+    }
+
+    // Moving the word between cores costs more than a whole ID, so the loser lets the winner make a run of them.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ulong NextAfterLostRace()
+    {
+        Thread.SpinWait(SpinsAfterLostRace);
+        return Interlocked.Increment(ref _last);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
