@@ -10,7 +10,7 @@ using NHibernate.Engine;
 namespace StrongIds.Benchmarks.Database;
 
 /// <summary>Drawing 100,000 IDs from PostgreSQL, one call for each, through the generator that Add or Save would use.</summary>
-[SimpleJob(RunStrategy.Monitoring, warmupCount: 6, iterationCount: 11)]
+[Rounds(7, Strategy = RunStrategy.Monitoring, Warmups = 1, Iterations = 3, InOneProcess = true)]
 public class DrawBenchmarks
 {
     private const int Ids = 100_000;

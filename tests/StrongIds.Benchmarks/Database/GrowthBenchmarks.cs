@@ -5,7 +5,7 @@ using Microsoft.EntityFrameworkCore;
 namespace StrongIds.Benchmarks.Database;
 
 /// <summary>A million IDs from one counter, shared among more and more threads.</summary>
-[SimpleJob(RunStrategy.Monitoring, warmupCount: 2, iterationCount: 7)]
+[Rounds(5, Strategy = RunStrategy.Monitoring, Warmups = 1, Iterations = 1, InOneProcess = true)]
 public class ThreadGrowthBenchmarks
 {
     private const int Ids = 1_000_000;

@@ -22,6 +22,8 @@ public sealed class Row<TId>
 /// <summary>A throwaway PostgreSQL on loopback with one model's tables.</summary>
 internal sealed class PostgreSql : IDisposable
 {
+    private static readonly Dictionary<string, PostgreSql> KeptByName = [];
+
     private readonly Action<ModelBuilder> _model;
     private readonly bool _usesStrongIds;
 
@@ -37,6 +39,18 @@ internal sealed class PostgreSql : IDisposable
     }
 
     public TestDatabase Database { get; }
+
+    /// <summary>A database that lasts as long as the process, so that short rounds need not wait for a new one.</summary>
+    public static PostgreSql Kept(string name, Func<PostgreSql> create)
+    {
+        if (!KeptByName.TryGetValue(name, out var kept))
+        {
+            KeptByName[name] = kept = create();
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => kept.Dispose();
+        }
+
+        return kept;
+    }
 
     public static void Rows<TId>(ModelBuilder model)
         where TId : struct => model.Entity<Row<TId>>().ToTable("rows");

@@ -5,7 +5,7 @@ using Microsoft.EntityFrameworkCore;
 namespace StrongIds.Benchmarks.Database;
 
 /// <summary>Add and SaveChanges of 10,000 rows into an empty table on PostgreSQL.</summary>
-[SimpleJob(RunStrategy.Monitoring, warmupCount: 20, iterationCount: 25)]
+[Rounds(30, Strategy = RunStrategy.Monitoring, Warmups = 0, Iterations = 2, InOneProcess = true)]
 [MemoryDiagnoser(displayGenColumns: false)]
 public class SaveBenchmarks
 {
@@ -14,22 +14,20 @@ public class SaveBenchmarks
     private PostgreSql _server = null!;
 
     [GlobalSetup(Targets = [nameof(Ours), nameof(OursAssignedBeforehand)])]
-    public void SetUpOurs() => _server = new PostgreSql(PostgreSql.Rows<PurchaseId>, usesStrongIds: true);
+    public void SetUpOurs() => _server = PostgreSql.Kept("save IDs", () => new(PostgreSql.Rows<PurchaseId>, usesStrongIds: true));
 
     [GlobalSetup(Target = nameof(LimitAssignedBeforehand))]
-    public void SetUpAssigned() => _server = new PostgreSql(model => model.Entity<Row<long>>().ToTable("rows").Property(row => row.Id).ValueGeneratedNever(), usesStrongIds: false);
+    public void SetUpAssigned() => _server = PostgreSql.Kept(
+        "save assigned", () => new(model => model.Entity<Row<long>>().ToTable("rows").Property(row => row.Id).ValueGeneratedNever(), usesStrongIds: false));
 
     [GlobalSetup(Target = nameof(PeerUseHiLo))]
-    public void SetUpHiLo() => _server = new PostgreSql(PostgreSql.RowsWithHiLo(10), usesStrongIds: false);
+    public void SetUpHiLo() => _server = PostgreSql.Kept("save hi/lo", () => new(PostgreSql.RowsWithHiLo(10), usesStrongIds: false));
 
     [GlobalSetup(Target = nameof(PeerIdentity))]
-    public void SetUpIdentity() => _server = new PostgreSql(PostgreSql.Rows<long>, usesStrongIds: false);
+    public void SetUpIdentity() => _server = PostgreSql.Kept("save identity", () => new(PostgreSql.Rows<long>, usesStrongIds: false));
 
     [IterationSetup]
     public void EmptyTheTable() => _server.Database.Execute("TRUNCATE rows");
-
-    [GlobalCleanup]
-    public void CleanUp() => _server.Dispose();
 
     [Benchmark]
     public int Ours() => Save<PurchaseId>(static _ => default);
@@ -61,7 +59,7 @@ public class SaveBenchmarks
 }
 
 /// <summary>Reading 10,000 rows from PostgreSQL.</summary>
-[SimpleJob(warmupCount: 30, iterationCount: 20)]
+[Rounds(50, Strategy = RunStrategy.Monitoring, Warmups = 2, Iterations = 5, InOneProcess = true)]
 [MemoryDiagnoser(displayGenColumns: false)]
 public class ReadBenchmarks
 {
@@ -71,13 +69,10 @@ public class ReadBenchmarks
     public QueryTrackingBehavior Tracking { get; set; }
 
     [GlobalSetup(Target = nameof(Ours))]
-    public void SetUpOurs() => Fill(new PostgreSql(PostgreSql.Rows<PurchaseId>, usesStrongIds: true));
+    public void SetUpOurs() => _server = PostgreSql.Kept("read IDs", () => Fill(new(PostgreSql.Rows<PurchaseId>, usesStrongIds: true)));
 
     [GlobalSetup(Target = nameof(LimitPrimitive))]
-    public void SetUpPrimitive() => Fill(new PostgreSql(PostgreSql.Rows<long>, usesStrongIds: false));
-
-    [GlobalCleanup]
-    public void CleanUp() => _server.Dispose();
+    public void SetUpPrimitive() => _server = PostgreSql.Kept("read longs", () => Fill(new(PostgreSql.Rows<long>, usesStrongIds: false)));
 
     [Benchmark]
     public int Ours() => Read<PurchaseId>();
@@ -85,10 +80,10 @@ public class ReadBenchmarks
     [Benchmark(Baseline = true)]
     public int LimitPrimitive() => Read<long>();
 
-    private void Fill(PostgreSql server)
+    private static PostgreSql Fill(PostgreSql server)
     {
-        _server = server;
         server.Database.Execute("""INSERT INTO rows ("Id", "Tenant", "Note") SELECT n, 1, 'a short note' FROM generate_series(1, 10000) n""");
+        return server;
     }
 
     private int Read<TId>()

@@ -6,8 +6,7 @@ using BenchmarkDotNet.Engines;
 namespace StrongIds.Benchmarks.Generator;
 
 /// <summary>A Release rebuild of 1,000 IDs by the SDK with its default analyzers. The log gives each assembly's size.</summary>
-[SimpleJob(RunStrategy.Monitoring, warmupCount: 1, iterationCount: 1)]
-public class WholeBuildBenchmarks
+public abstract class WholeBuildBenchmarks(bool usesCompilerServer)
 {
     private const int Ids = 1000;
 
@@ -32,7 +31,7 @@ public class WholeBuildBenchmarks
         _folder.Delete(recursive: true);
     }
 
-    private void Rebuild() => Dotnet("build --configuration Release --no-restore --no-incremental");
+    private void Rebuild() => Dotnet($"build --configuration Release --no-restore --no-incremental -p:UseSharedCompilation={usesCompilerServer}");
 
     private void WriteProject(IdLibrary library)
     {
@@ -70,3 +69,11 @@ public class WholeBuildBenchmarks
         }
     }
 }
+
+/// <summary>As on a developer's machine: both take turns on one compiler server, which speeds up over its first builds.</summary>
+[Rounds(7, Strategy = RunStrategy.ColdStart, Warmups = 0, Iterations = 1)]
+public class WarmBuildBenchmarks() : WholeBuildBenchmarks(usesCompilerServer: true);
+
+/// <summary>As in CI: each build starts the compiler anew, and pays for the JIT compilation of the compiler itself.</summary>
+[Rounds(2, Strategy = RunStrategy.ColdStart, Warmups = 0, Iterations = 1)]
+public class ColdBuildBenchmarks() : WholeBuildBenchmarks(usesCompilerServer: false);
