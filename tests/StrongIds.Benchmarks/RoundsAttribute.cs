@@ -7,7 +7,7 @@ using Perfolizer.Horology;
 namespace StrongIds.Benchmarks;
 
 /// <summary>
-/// Runs a class's benchmarks in turn, several times over, and the report pools the rounds. A shared machine's speed drifts,
+/// Runs a class's benchmarks in turn, several times over, for the report to combine. A shared machine's speed drifts,
 /// so one long run of each would compare two moments rather than two programs.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class)]
@@ -15,21 +15,20 @@ public sealed class RoundsAttribute(int count) : Attribute, IConfigSource
 {
     public int Count => count;
 
-    public int Warmups { get; set; } = 8;
+    public int Warmups { get; set; } = 2;
 
-    public int Iterations { get; set; } = 5;
+    public int Iterations { get; set; } = 3;
 
-    /// <summary>The default repeats a call to fill each iteration. The others time single calls.</summary>
+    /// <summary>The default repeats a call to fill each iteration, and the others time single calls. All but a cold start keep to one process, so code stays warm.</summary>
     public RunStrategy Strategy { get; set; } = RunStrategy.Throughput;
-
-    /// <summary>Keeps code warm from round to round, where it is too large to warm up in each.</summary>
-    public bool InOneProcess { get; set; }
 
     public IConfig Config => ManualConfig.CreateEmpty().AddJob([.. Enumerable.Range(1, count).Select(JobOf)]);
 
     private Job JobOf(int round)
     {
-        var job = Job.Default.WithStrategy(Strategy).WithWarmupCount(Warmups).WithIterationCount(Iterations).WithIterationTime(TimeInterval.FromMilliseconds(100));
-        return (InOneProcess ? job.WithToolchain(InProcessEmitToolchain.Instance) : job).WithId($"Round{round:D2}");
+        var job = Job.Default.WithStrategy(Strategy).WithWarmupCount(Warmups).WithIterationCount(Iterations);
+        job = Strategy == RunStrategy.ColdStart ? job : job.WithToolchain(InProcessEmitToolchain.Instance);
+        job = Strategy == RunStrategy.Throughput ? job.WithIterationTime(TimeInterval.FromMilliseconds(15)).WithGcForce(false) : job;
+        return job.WithId($"Round{round:D2}");
     }
 }

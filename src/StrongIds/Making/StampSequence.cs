@@ -17,8 +17,8 @@ internal sealed class StampSequence
     private const long LastMillisecond = long.MaxValue >> CounterBits;
     private const int CacheLine = 128;
 
-    // About a microsecond.
-    private const int SpinsAfterLostRace = 32;
+    // A few microseconds.
+    private const int SpinsAfterLostRace = 128;
 
     private static readonly StampSequence OfProcess = new();
 

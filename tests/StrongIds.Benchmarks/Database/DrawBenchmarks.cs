@@ -10,7 +10,7 @@ using NHibernate.Engine;
 namespace StrongIds.Benchmarks.Database;
 
 /// <summary>Drawing 100,000 IDs from PostgreSQL, one call for each, through the generator that Add or Save would use.</summary>
-[Rounds(7, Strategy = RunStrategy.Monitoring, Warmups = 1, Iterations = 3, InOneProcess = true)]
+[Rounds(7, Strategy = RunStrategy.Monitoring, Warmups = 1, Iterations = 3)]
 public class DrawBenchmarks
 {
     private const int Ids = 100_000;

@@ -5,7 +5,7 @@ using Microsoft.EntityFrameworkCore;
 namespace StrongIds.Benchmarks.Database;
 
 /// <summary>A million IDs from one counter, shared among more and more threads.</summary>
-[Rounds(5, Strategy = RunStrategy.Monitoring, Warmups = 1, Iterations = 1, InOneProcess = true)]
+[Rounds(5, Strategy = RunStrategy.Monitoring, Warmups = 1, Iterations = 1)]
 public class ThreadGrowthBenchmarks
 {
     private const int Ids = 1_000_000;

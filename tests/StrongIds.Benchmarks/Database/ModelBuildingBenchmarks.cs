@@ -14,6 +14,9 @@ public abstract class ModelBuildingBenchmarks
     [GlobalSetup(Target = nameof(LimitPrimitive))]
     public void SetUpPrimitive() => Use(WideModel.WithLongs);
 
+    [IterationCleanup]
+    public void Forget() => _model.Forget();
+
     [Benchmark]
     public int Ours() => _model.Build();
 
@@ -29,7 +32,7 @@ public abstract class ModelBuildingBenchmarks
 }
 
 /// <summary>With all code compiled.</summary>
-[Rounds(15, Strategy = RunStrategy.Monitoring, Warmups = 1, Iterations = 3, InOneProcess = true)]
+[Rounds(15, Strategy = RunStrategy.Monitoring, Warmups = 1, Iterations = 3)]
 public class WarmModelBenchmarks : ModelBuildingBenchmarks;
 
 /// <summary>A process's first model, JIT compilation included.</summary>

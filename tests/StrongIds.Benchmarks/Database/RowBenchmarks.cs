@@ -5,7 +5,7 @@ using Microsoft.EntityFrameworkCore;
 namespace StrongIds.Benchmarks.Database;
 
 /// <summary>Add and SaveChanges of 10,000 rows into an empty table on PostgreSQL.</summary>
-[Rounds(30, Strategy = RunStrategy.Monitoring, Warmups = 0, Iterations = 2, InOneProcess = true)]
+[Rounds(30, Strategy = RunStrategy.Monitoring, Warmups = 0, Iterations = 2)]
 [MemoryDiagnoser(displayGenColumns: false)]
 public class SaveBenchmarks
 {
@@ -59,7 +59,7 @@ public class SaveBenchmarks
 }
 
 /// <summary>Reading 10,000 rows from PostgreSQL.</summary>
-[Rounds(50, Strategy = RunStrategy.Monitoring, Warmups = 2, Iterations = 5, InOneProcess = true)]
+[Rounds(50, Strategy = RunStrategy.Monitoring, Warmups = 2, Iterations = 5)]
 [MemoryDiagnoser(displayGenColumns: false)]
 public class ReadBenchmarks
 {

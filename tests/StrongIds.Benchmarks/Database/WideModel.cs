@@ -3,6 +3,8 @@ using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.Extensions.Caching.Memory;
 using StrongIds.Benchmarks.Generator;
 using StrongIds.Testing;
 
@@ -15,6 +17,7 @@ internal sealed class WideModel
 
     private readonly Type[] _entities;
     private readonly bool _hasIds;
+    private MemoryCache? _modelCache;
 
     private WideModel(bool hasIds)
     {
@@ -43,8 +46,12 @@ internal sealed class WideModel
 
         // A new closure is a new key in the model cache.
         using var db = new ModelContext(_hasIds ? options.UseStrongIds() : options, model => Array.ForEach(entities, entity => model.Entity(entity)));
+        _modelCache = (MemoryCache)db.GetService<IMemoryCache>();
         return db.Model.GetEntityTypes().Count();
     }
+
+    /// <summary>Models that EF Core keeps would slow every later garbage collection of the process.</summary>
+    public void Forget() => _modelCache?.Clear();
 
     private string KeyOf(int entity) => _hasIds ? $"Thing{entity}Id" : "long";
 

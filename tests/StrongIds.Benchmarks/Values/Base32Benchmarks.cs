@@ -6,7 +6,7 @@ namespace StrongIds.Benchmarks.Values;
 
 /// <summary>The text of one ULID or TypeID, from a pool of 256. Copying the finished text is the limit in both directions.</summary>
 [MemoryDiagnoser(displayGenColumns: false), GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory), CategoriesColumn]
-[Rounds(5)]
+[Rounds(25)]
 public class Base32Benchmarks
 {
     private readonly Sample[] _samples = [.. Enumerable.Range(0, 256).Select(_ => new Sample(UlidId.New(), UserId.New()))];

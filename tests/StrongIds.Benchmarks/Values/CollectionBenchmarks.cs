@@ -6,7 +6,7 @@ namespace StrongIds.Benchmarks.Values;
 
 /// <summary>One of 10,000 shuffled keys. The raw primitive is the limit.</summary>
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory), CategoriesColumn]
-[Rounds(10, Warmups = 2, Iterations = 3, InOneProcess = true)]
+[Rounds(25)]
 public class CollectionBenchmarks
 {
     private const int Count = 10_000;

@@ -6,7 +6,7 @@ namespace StrongIds.Benchmarks.Values;
 
 /// <summary>One ID of a JSON array, as 1000001 or "OD1000001". What the limit allocates is the array's own share.</summary>
 [MemoryDiagnoser(displayGenColumns: false), GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory), CategoriesColumn]
-[Rounds(5)]
+[Rounds(25)]
 public class JsonReadBenchmarks
 {
     private const int Count = 1000;

@@ -1,12 +1,13 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Engines;
 
 namespace StrongIds.Benchmarks.Values;
 
 /// <summary>One new time-ordered ID. The limits are its three unavoidable parts, and the wall clock that it avoids.</summary>
 [MemoryDiagnoser(displayGenColumns: false)]
-[Rounds(5)]
+[Rounds(25)]
 public class NewOrderedBenchmarks
 {
     private const int Words = 4096;
@@ -53,7 +54,7 @@ public class NewOrderedBenchmarks
 
 /// <summary>One new ID with no time in it.</summary>
 [MemoryDiagnoser(displayGenColumns: false)]
-[Rounds(2)]
+[Rounds(25)]
 public class NewRandomBenchmarks
 {
     private const int Uuids = 2048;
@@ -74,7 +75,7 @@ public class NewRandomBenchmarks
 }
 
 /// <summary>Elapsed time for each ID while two threads make them. Of the peers, Ulid and CreateVersion7 keep no order within a millisecond.</summary>
-[Rounds(5)]
+[Rounds(25, Strategy = RunStrategy.Monitoring, Warmups = 0, Iterations = 2)]
 public class NewOnTwoThreadsBenchmarks
 {
     private const int Total = 1_000_000;
@@ -127,7 +128,7 @@ public class NewOnTwoThreadsBenchmarks
 }
 
 /// <summary>Snowflakes at full rate. The layout allows one every 244.14 ns.</summary>
-[Rounds(2)]
+[Rounds(5, Strategy = RunStrategy.Monitoring)]
 public class SnowflakeBenchmarks
 {
     private const int Milliseconds = 100;
