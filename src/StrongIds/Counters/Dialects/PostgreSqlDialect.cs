@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Data.Common;
 
 namespace StrongIds.Counters;
@@ -33,12 +34,17 @@ internal sealed class PostgreSqlDialect : Dialect
     {
         // A commit waits for the log only if its own transaction wrote to it, and nextval writes only every 32 values.
         // Without this write, a draw could rest on a record that another, still open, transaction has not flushed.
-        private static readonly FormattableString WriteToLog = $"SELECT 1 WHERE pg_logical_emit_message(true, 'strong_ids', '') IS NULL";
+        private static readonly FormattableString WriteToLog = $"pg_logical_emit_message(true, 'strong_ids', '') IS NULL";
 
         public override int MaxNameBytes => 63;
 
-        public override ValueTask<List<long>> DrawAsync(SqlSession session, SqlName sequence, int count) => session.QueryNumbersAsync(dialect.Durably(
-            $"SELECT nextval(seqrelid) FROM pg_sequence, generate_series(1, {count}) WHERE seqrelid = {Reference(sequence)} AND NOT seqcycle; {WriteToLog}"));
+        // One statement and one row: Npgsql sends a batch from another thread, and a row costs more than its number. An array would need a driver option under Native AOT.
+        public override async ValueTask<List<long>> DrawAsync(SqlSession session, SqlName sequence, int count) => (await session.QueryAsync(
+            $"""
+            SELECT string_agg(int8send(nextval(seqrelid)), ''), {WriteToLog}, {CommitSynchronously}
+            FROM (SELECT seqrelid, generate_series(1, {count}) FROM pg_sequence WHERE seqrelid = {Reference(sequence)} AND NOT seqcycle) times
+            """,
+            static reader => reader.IsDBNull(0) ? [] : Unpack((byte[])reader.GetValue(0))).ConfigureAwait(false)).Single();
 
         public override FormattableString SelectState(SqlName sequence) =>
             $"SELECT next, next, seqcycle::int FROM pg_sequence, LATERAL (SELECT last_value::numeric + is_called::int * seqincrement AS next FROM {sequence}) s WHERE seqrelid = {Reference(sequence)}";
@@ -51,6 +57,17 @@ internal sealed class PostgreSqlDialect : Dialect
 
         public override FormattableString SelectIdentitySequence(SqlName table, string column) =>
             $"SELECT n.nspname, c.relname FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace WHERE c.oid = pg_get_serial_sequence({dialect.Quote(table)}, {column})::regclass";
+
+        private static List<long> Unpack(byte[] bytes)
+        {
+            var numbers = new List<long>(bytes.Length / sizeof(long));
+            for (var at = 0; at < bytes.Length; at += sizeof(long))
+            {
+                numbers.Add(BinaryPrimitives.ReadInt64BigEndian(bytes.AsSpan(at)));
+            }
+
+            return numbers;
+        }
 
         private FormattableString Reference(SqlName sequence) => $"{dialect.Quote(sequence)}::regclass";
     }
