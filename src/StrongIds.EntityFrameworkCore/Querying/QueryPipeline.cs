@@ -17,6 +17,9 @@ internal static class QueryPipeline
         services.Decorate<IQueryTranslationPostprocessorFactory>(static (inner, provider) =>
             provider.GetRequiredService<DatabaseProvider>().IsRelational ? new PostprocessorFactory(inner, provider) : inner);
         services.Decorate<IRelationalParameterBasedSqlProcessorFactory>(static (inner, provider) => new ParameterProcessorFactory(inner, provider));
+#pragma warning disable EF9100 // The only step between making a query's reader and compiling it.
+        services.Decorate<ILiftableConstantProcessor>(static (inner, provider) => provider.GetRequiredService<DatabaseProvider>().IsRelational ? new InlinedIdReads(inner) : inner);
+#pragma warning restore EF9100
     }
 
     private sealed class PreprocessorFactory(IQueryTranslationPreprocessorFactory inner, IServiceProvider services) : IQueryTranslationPreprocessorFactory

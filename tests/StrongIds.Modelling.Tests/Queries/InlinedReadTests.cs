@@ -1,0 +1,77 @@
+#pragma warning disable EF9100 // The reader's code can be seen only through the steps that precompiled queries use.
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Query;
+using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
+
+namespace StrongIds.Modelling.Tests.Queries;
+
+public sealed class InlinedReadTests
+{
+    private const string ThroughTheModel = nameof(ValueConverter<,>.ConvertFromProviderTyped);
+
+    // Rows are read correctly either way, so only this shows when a new EF Core has outgrown the short cut.
+    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    public void A_reader_does_not_fetch_the_converters_of_IDs(Engine engine)
+    {
+        using var store = new Store(engine, Rows);
+
+        Assert.DoesNotContain(ThroughTheModel, ReaderOf(store), StringComparison.Ordinal);
+    }
+
+    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    public async Task Readonly_fields_and_nulls_are_read(Engine engine)
+    {
+        using var store = new Store(engine, Rows, options => options.EnableDetailedErrors());
+        var trace = TraceId.New();
+        await store.SaveAsync(new Row(new OrderId(1), trace, new TextId(7)), new Row(new OrderId(2), null, new TextId(8)));
+        using var db = store.Open();
+
+        Assert.Equal([(1, trace, 7), (2, null, 8)], db.Set<Row>().OrderBy(row => row.Id).AsEnumerable().Select(row => (row.Id.Value, row.Trace, row.Text.Value)));
+    }
+
+    [Fact]
+    public async Task A_converter_of_the_users_is_still_called()
+    {
+        using var store = new Store(Engine.Sqlite, model =>
+        {
+            Rows(model);
+            model.Entity<Row>().Property(row => row.Id).HasConversion(id => id.Value + 100, stored => new OrderId(stored - 100));
+        });
+        await store.SaveAsync(new Row(new OrderId(1), null, new TextId(7)));
+        using var db = store.Open();
+
+        Assert.Contains(ThroughTheModel, ReaderOf(store), StringComparison.Ordinal);
+        Assert.Equal(new OrderId(1), db.Set<Row>().Single().Id);
+    }
+
+    private static void Rows(ModelBuilder model) => model.Entity<Row>(entity =>
+    {
+        entity.HasKey(row => row.Id);
+        entity.Property(row => row.Trace);
+        entity.Property(row => row.Text);
+    });
+
+    private static string ReaderOf(Store store)
+    {
+        using var db = store.Open();
+        var compilation = db.GetService<IQueryCompilationContextFactory>().Create(async: false);
+        var reader = compilation.CreateQueryExecutorExpression<IEnumerable<Row>>(((IQueryable)db.Set<Row>()).Expression);
+        return ExpressionPrinter.Print(db.GetService<ILiftableConstantProcessor>().InlineConstants(reader, compilation.SupportsPrecompiledQuery));
+    }
+
+    // EF Core cannot bind the public constructor's parameters by name, so it sets the fields.
+    public sealed class Row
+    {
+        public Row(OrderId order, TraceId? optional, TextId code) => (Id, Trace, Text) = (order, optional, code);
+
+        private Row()
+        {
+        }
+
+        public OrderId Id { get; }
+
+        public TraceId? Trace { get; }
+
+        public TextId Text { get; }
+    }
+}
