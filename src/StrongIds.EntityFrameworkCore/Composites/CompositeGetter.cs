@@ -8,6 +8,8 @@ internal sealed class CompositeGetter
 {
     private const BindingFlags Instance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
+    private static readonly ConditionalWeakTable<Type, StrongBox<CompositeGetter?>> Keys = [];
+
     private CompositeGetter(Type entity, PropertyInfo property, CompositeLayout layout)
     {
         (Property, Layout) = (property, layout);
@@ -44,12 +46,7 @@ internal sealed class CompositeGetter
         Nullable.GetUnderlyingType(property.PropertyType) is null && CompositeLayout.Find(property.PropertyType) is { } layout ? new(entity, property, layout) : null;
 
     /// <summary>The getter that EF Core's naming rule would take for the key: Id, or the entity's name and Id.</summary>
-    public static CompositeGetter? FindKey(Type entity)
-    {
-        var composites = entity.GetProperties(BindingFlags.Instance | BindingFlags.Public).Where(property => property.PropertyType.IsAssignableTo(typeof(IDescribedId))).ToList();
-        return (composites.Find(property => property.Name.Equals("Id", StringComparison.OrdinalIgnoreCase))
-            ?? composites.Find(property => property.Name.Equals($"{entity.Name}Id", StringComparison.OrdinalIgnoreCase))) is { } key ? Find(entity, key) : null;
-    }
+    public static CompositeGetter? FindKey(Type entity) => Keys.GetValue(entity, static entity => new(SearchForKey(entity))).Value;
 
     /// <summary>
     /// Runs the getter on an entity with a different value in each part. Names alone could pair the wrong properties, and a
@@ -79,6 +76,13 @@ internal sealed class CompositeGetter
         {
             return null;
         }
+    }
+
+    private static CompositeGetter? SearchForKey(Type entity)
+    {
+        var composites = entity.GetProperties(BindingFlags.Instance | BindingFlags.Public).Where(property => property.PropertyType.IsAssignableTo(typeof(IDescribedId))).ToList();
+        return (composites.Find(property => property.Name.Equals("Id", StringComparison.OrdinalIgnoreCase))
+            ?? composites.Find(property => property.Name.Equals($"{entity.Name}Id", StringComparison.OrdinalIgnoreCase))) is { } key ? Find(entity, key) : null;
     }
 
     private static IEnumerable<Type> Hierarchy(Type? type) => type is null ? [] : [type, .. Hierarchy(type.BaseType)];

@@ -20,14 +20,9 @@ internal static class CompositeKeyDiscovery
         }
     }
 
-    private static List<IConventionProperty>? Discover(IConventionEntityType entity, Dictionary<Type, CompositeGetter?> known)
+    private static List<IConventionProperty>? Discover(IConventionEntityType entity)
     {
-        if (!known.TryGetValue(entity.ClrType, out var getter))
-        {
-            known[entity.ClrType] = getter = CompositeGetter.FindKey(entity.ClrType);
-        }
-
-        if (getter is not { MissingPart: null } || entity.FindOwnership() is { IsUnique: true } || entity.IsMappedToJson())
+        if (CompositeGetter.FindKey(entity.ClrType) is not { MissingPart: null } getter || entity.FindOwnership() is { IsUnique: true } || entity.IsMappedToJson())
         {
             return null;
         }
@@ -40,16 +35,12 @@ internal static class CompositeKeyDiscovery
 
     private sealed class General(ProviderConventionSetBuilderDependencies dependencies) : KeyDiscoveryConvention(dependencies)
     {
-        private readonly Dictionary<Type, CompositeGetter?> _known = [];
-
-        protected override List<IConventionProperty>? DiscoverKeyProperties(IConventionEntityType entityType) => Discover(entityType, _known) ?? base.DiscoverKeyProperties(entityType);
+        protected override List<IConventionProperty>? DiscoverKeyProperties(IConventionEntityType entityType) => Discover(entityType) ?? base.DiscoverKeyProperties(entityType);
     }
 
     private sealed class Relational(ProviderConventionSetBuilderDependencies dependencies, RelationalConventionSetBuilderDependencies relational)
         : RelationalKeyDiscoveryConvention(dependencies, relational)
     {
-        private readonly Dictionary<Type, CompositeGetter?> _known = [];
-
-        protected override List<IConventionProperty>? DiscoverKeyProperties(IConventionEntityType entityType) => Discover(entityType, _known) ?? base.DiscoverKeyProperties(entityType);
+        protected override List<IConventionProperty>? DiscoverKeyProperties(IConventionEntityType entityType) => Discover(entityType) ?? base.DiscoverKeyProperties(entityType);
     }
 }

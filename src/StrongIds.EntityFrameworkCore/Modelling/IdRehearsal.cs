@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions;
 
@@ -10,6 +12,9 @@ namespace StrongIds.EntityFrameworkCore;
 /// </summary>
 internal sealed class IdRehearsal(ITypeMappingSource mappings) : IModelInitializedConvention, IModelFinalizedConvention
 {
+    // EF Core calls these by reflection. Unless they are held, a garbage collection discards the code that calls them, and the next model compiles it again.
+    private static readonly ConcurrentStack<ConstructorInfo[]> ComparerConstructors = new();
+
     private volatile bool _isModelBuilt;
 
     public void ProcessModelInitialized(IConventionModelBuilder modelBuilder, IConventionContext<IConventionModelBuilder> context)
@@ -43,8 +48,8 @@ internal sealed class IdRehearsal(ITypeMappingSource mappings) : IModelInitializ
         model.FinalizeModel();
         foreach (var property in properties.Cast<IProperty>())
         {
-            property.GetKeyValueComparer();
-            property.GetCurrentValueComparer();
+            ComparerConstructors.Push(property.GetKeyValueComparer().GetType().GetConstructors());
+            ComparerConstructors.Push(property.GetCurrentValueComparer().GetType().GetConstructors());
         }
 
         return true;

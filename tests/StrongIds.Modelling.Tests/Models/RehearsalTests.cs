@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Storage;
 using StrongIds.EntityFrameworkCore;
 
@@ -22,6 +24,28 @@ public sealed partial class RehearsalTests
         Assert.False(_staticConstructorRan);
     }
 
+    [Fact]
+    public void The_constructor_of_a_comparer_outlives_a_garbage_collection()
+    {
+        TryRehearse(typeof(Compared));
+        var constructor = ComparerConstructorOf(typeof(Compared?));
+
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        GC.Collect();
+
+        Assert.True(constructor.IsAlive);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static WeakReference ComparerConstructorOf(Type id)
+    {
+        var model = new ModelBuilder().Model;
+        var property = (IProperty)model.AddEntityType("Row").AddProperty("Value", id);
+        model.FinalizeModel();
+        return new(property.GetCurrentValueComparer().GetType().GetConstructors().Single());
+    }
+
     private static bool TryRehearse(Type id)
     {
         using var db = new ModelContext(new DbContextOptionsBuilder().UseEngine(Engine.Sqlite, "Data Source=unused").UseStrongIds(), _ => { });
@@ -36,6 +60,9 @@ public sealed partial class RehearsalTests
 
     [StrongId<string>(Kind.Assigned)]
     internal readonly partial struct Named;
+
+    [StrongId(Kind.Sequence)]
+    internal readonly partial struct Compared;
 
     [StrongId(Kind.Sequence)]
     internal readonly partial struct Constructed
