@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace StrongIds.Generator.Tests;
 
@@ -113,6 +114,18 @@ public class LegalDeclarationTests
         var build = new Build(CSharpCompilation.Create("Old", [tree], [.. Build.References, WiringTests.EntityFramework], new(OutputKind.DynamicallyLinkedLibrary)));
 
         Assert.Equal(3, build.Clean().Files.Length);
+    }
+
+    [Fact]
+    public void The_compiler_spends_no_nullable_analysis_on_generated_code()
+    {
+        var build = Build.Of("[StrongId<string>(Kind.Assigned)] partial struct Id { string Own(string text) => text.Trim(); }");
+
+        Assert.NotEqual([NullableFlowState.None], FlowStatesIn(build.Output.SyntaxTrees.First()));
+        Assert.Equal([NullableFlowState.None], FlowStatesIn(build.Files.Single().SyntaxTree));
+
+        IEnumerable<NullableFlowState> FlowStatesIn(SyntaxTree tree) => tree.GetRoot().DescendantNodes().OfType<InvocationExpressionSyntax>()
+            .Select(call => build.Output.GetSemanticModel(tree).GetTypeInfo(call).Nullability.FlowState).Distinct();
     }
 
     [Fact]
