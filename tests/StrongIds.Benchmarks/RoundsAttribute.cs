@@ -22,13 +22,16 @@ public sealed class RoundsAttribute(int count) : Attribute, IConfigSource
     /// <summary>The default repeats a call to fill each iteration, and the others time single calls. All but a cold start keep to one process, so code stays warm.</summary>
     public RunStrategy Strategy { get; set; } = RunStrategy.Throughput;
 
+    /// <summary>False lets collections fall where they do. From an empty heap, a little more garbage can cost a whole collection more in every iteration.</summary>
+    public bool StartsFromEmptyHeap { get; set; } = true;
+
     public IConfig Config => ManualConfig.CreateEmpty().AddJob([.. Enumerable.Range(1, count).Select(JobOf)]);
 
     private Job JobOf(int round)
     {
         var job = Job.Default.WithStrategy(Strategy).WithWarmupCount(Warmups).WithIterationCount(Iterations);
         job = Strategy == RunStrategy.ColdStart ? job : job.WithToolchain(InProcessEmitToolchain.Instance);
-        job = Strategy == RunStrategy.Throughput ? job.WithIterationTime(TimeInterval.FromMilliseconds(15)).WithGcForce(false) : job;
+        job = Strategy == RunStrategy.Throughput ? job.WithIterationTime(TimeInterval.FromMilliseconds(15)).WithGcForce(false) : job.WithGcForce(StartsFromEmptyHeap);
         return job.WithId($"Round{round:D2}");
     }
 }

@@ -5,7 +5,7 @@ using Microsoft.EntityFrameworkCore;
 namespace StrongIds.Benchmarks.Database;
 
 /// <summary>Add and SaveChanges of 10,000 rows into an empty table on PostgreSQL.</summary>
-[Rounds(30, Strategy = RunStrategy.Monitoring, Warmups = 0, Iterations = 2)]
+[Rounds(30, Strategy = RunStrategy.Monitoring, Warmups = 0, Iterations = 3, StartsFromEmptyHeap = false)]
 [MemoryDiagnoser(displayGenColumns: false)]
 public class SaveBenchmarks
 {
