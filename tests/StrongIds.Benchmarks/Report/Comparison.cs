@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace StrongIds.Benchmarks.Report;
 
-/// <summary>Our slowest matching result beside the other side's fastest.</summary>
+/// <summary>Of our matching benchmarks and the other side's, the pair in which we do worst.</summary>
 /// <param name="Work">What is measured.</param>
 /// <param name="Ours">The pattern of our benchmarks.</param>
 /// <param name="OtherName">The peer or limit.</param>
@@ -11,7 +11,16 @@ namespace StrongIds.Benchmarks.Report;
 /// <param name="Within">The target, as how many times the other's time ours may take.</param>
 internal sealed record Comparison(string Work, string Ours, string OtherName, string Other, double? Faster = null, double? Within = null)
 {
-    public Outcome In(Results results) => new(this, results.Matching(Ours).Max(), results.Matching(Other).Min());
+    public Outcome In(Results results) =>
+        results.Matching(Ours).SelectMany(_ => results.Matching(Other), MedianRound).MaxBy(outcome => outcome.Ours / outcome.Other)!;
+
+    // The machine's speed drifts, so only times from one round are compared.
+    private Outcome MedianRound(IEnumerable<double> ours, IEnumerable<double> other)
+    {
+        var rounds = ours.Zip(other).OrderBy(round => round.First / round.Second).ToList();
+        var (ourTime, otherTime) = rounds[rounds.Count / 2];
+        return new(this, ourTime, otherTime);
+    }
 }
 
 internal sealed record Outcome(Comparison Comparison, double Ours, double Other)
