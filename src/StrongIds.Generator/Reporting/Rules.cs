@@ -136,4 +136,19 @@ internal static class Rules
         "EF Core cannot map the ID in '{1}', because nothing turns StrongIds on for '{0}': "
             + "call UseStrongIds() on the options builder that this provider is set on",
         Category, Warning, true, customTags: WellKnownDiagnosticTags.CompilationEnd);
+
+    public static readonly DiagnosticDescriptor FormatIgnored = new(
+        "STRID024", "An ID ignores a format string",
+        "The ID '{0}' ignores the format \"{1}\": {2}",
+        Category, Warning, true);
+
+    public static readonly DiagnosticDescriptor AdoptableKey = new(
+        "STRID100", "This key can be a strongly-typed ID",
+        "The key '{0}' can be a strongly-typed ID",
+        Category, Hidden, true);
+
+    public static readonly DiagnosticDescriptor UnadoptableKey = new(
+        "STRID101", "This key cannot be made a strongly-typed ID as it is",
+        "The key '{0}' is left as it is: {1}",
+        Category, Info, true);
 }
