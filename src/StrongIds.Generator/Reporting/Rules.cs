@@ -142,6 +142,11 @@ internal static class Rules
         "The ID '{0}' ignores the format \"{1}\": {2}",
         Category, Warning, true);
 
+    public static readonly DiagnosticDescriptor RequiredOnId = new(
+        "STRID027", "[Required] lets an empty ID pass",
+        "[Required] lets an empty '{0}' pass: use [RequiredId]",
+        Category, Warning, true);
+
     public static readonly DiagnosticDescriptor AdoptableKey = new(
         "STRID100", "This key can be a strongly-typed ID",
         "The key '{0}' can be a strongly-typed ID",
