@@ -19,8 +19,10 @@ internal sealed class Integration(string name, string libraryType)
         new("Bson", "MongoDB.Bson.Serialization.BsonSerializer"),
         new("Dapper", "Dapper.SqlMapper"),
         new("EntityFrameworkCore", "StrongIds.CompilerServices.EntityFrameworkWiring"),
+        new("HotChocolate", "HotChocolate.Execution.Configuration.IRequestExecutorBuilder"),
         new("MessagePack", "MessagePack.MessagePackSerializer"),
         new("NewtonsoftJson", "Newtonsoft.Json.JsonSerializerSettings"),
+        new("NSwag", "NSwag.Generation.AspNetCore.AspNetCoreOpenApiDocumentGeneratorSettings") { OurType = IdSchema },
         new("OpenApi", "Microsoft.AspNetCore.OpenApi.OpenApiOptions") { OurType = IdSchema, Shared = [OpenApiSchemas] },
         new("Swashbuckle", "Swashbuckle.AspNetCore.SwaggerGen.SwaggerGenOptions")
         {
