@@ -53,27 +53,27 @@ public abstract class NodeFix(string ruleId, string title) : CodeFixProvider
         return Find(root.FindNode(location.SourceSpan, getInnermostNodeForTie: true), diagnostic);
     }
 
-    // Several diagnostics can lead to one node, as two IDs do to the class around them.
-    // Inner nodes are edited first, so that no edit is lost.
+    // Several diagnostics can lead to one node, as two IDs do to the class around them. It is edited once, or
+    // once for each piece of code that they ask for. Inner nodes are edited first, so that no edit is lost.
     private async Task<Solution> ApplyAsync(
         Solution solution, IReadOnlyList<Diagnostic> diagnostics, CancellationToken cancellation)
     {
-        var targets = new Dictionary<SyntaxNode, Diagnostic>();
+        var targets = new Dictionary<(SyntaxNode Node, string? Code), Diagnostic>();
         foreach (var diagnostic in diagnostics)
         {
             if (await FindNodeAsync(diagnostic, cancellation).ConfigureAwait(false) is { } node)
             {
-                targets[node] = diagnostic;
+                targets[(node, diagnostic.Properties.GetValueOrDefault("Code"))] = diagnostic;
             }
         }
 
         var edits = new SolutionEditor(solution);
-        foreach (var target in targets.OrderBy(target => target.Key.Span.Length))
+        foreach (var target in targets.OrderBy(target => target.Key.Node.Span.Length))
         {
-            if (solution.GetDocumentId(target.Key.SyntaxTree) is { } document)
+            if (solution.GetDocumentId(target.Key.Node.SyntaxTree) is { } document)
             {
                 var editor = await edits.GetDocumentEditorAsync(document, cancellation).ConfigureAwait(false);
-                Edit(editor, target.Key, target.Value);
+                Edit(editor, target.Key.Node, target.Value);
             }
         }
 

@@ -5,6 +5,7 @@ using StrongIds.Generator.Analyzers;
 using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Emitting;
 using StrongIds.Generator.Integrations;
+using StrongIds.Generator.Libraries;
 using StrongIds.Generator.Model;
 using StrongIds.Generator.Parsing;
 
@@ -27,6 +28,7 @@ public sealed class StrongIdGenerator : IIncrementalGenerator
 
         UntypedHandlers.Register(context);
         GlueEmitter.Register(context, visibleIds);
+        LibraryNotes.Register(context);
     }
 
     /// <summary>Returns those of the IDs that top-level code can name.</summary>

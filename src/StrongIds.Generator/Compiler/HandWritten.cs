@@ -9,7 +9,9 @@ internal static class HandWritten
     private const string GeneratedFolder = "StrongIds.Generator.StrongIdGenerator";
 
     public static bool IsHandWritten(this SyntaxReference? syntax) =>
-        syntax is not null && !syntax.SyntaxTree.FilePath.Contains(GeneratedFolder);
+        syntax is not null && syntax.SyntaxTree.IsHandWritten();
+
+    public static bool IsHandWritten(this SyntaxTree file) => !file.FilePath.Contains(GeneratedFolder);
 
     public static bool IsDeclaredIn(this ITypeSymbol type, Compilation compilation) =>
         type.ContainingAssembly.IsSameAs(compilation.Assembly);

@@ -13,6 +13,20 @@ internal static class Symbols
         && type.Name == name
         && IsNamespace(type.ContainingNamespace, @namespace.AsSpan());
 
+    /// <summary>Whether a symbol is in a namespace, or in one below it.</summary>
+    public static bool IsWithin(this ISymbol? symbol, string @namespace)
+    {
+        for (var space = symbol?.ContainingNamespace; space is not null; space = space.ContainingNamespace)
+        {
+            if (IsNamespace(space, @namespace.AsSpan()))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public static bool IsStrongId(this AttributeData attribute) =>
         attribute.AttributeClass.Is(LibraryName, "StrongIdAttribute");
 

@@ -41,7 +41,8 @@ internal static class IdEmitter
 
         var typeArguments = id.ValueType is null ? id.Name : $"{id.Name}, {id.ValueType.Code}";
         WriteAttributes(source, id, typeArguments);
-        source.Open($"{Header(id)} : global::StrongIds.IStrongId<{typeArguments}>");
+        var xml = id.XmlSchemaMethod is null ? "" : $", {Services}IXmlId<{id.Name}>";
+        source.Open($"{Header(id)} : global::StrongIds.IStrongId<{typeArguments}>{xml}");
         if (id.ValueType is not null)
         {
             source.Line($"private readonly {id.ValueType.NullableCode} {id.FieldName};").Line();
@@ -55,6 +56,7 @@ internal static class IdEmitter
             }
         }
 
+        WriteXmlSchemaMethod(source, id);
         source.Member($"{Services}IdDescriptor {Services}IDescribedId.Describe()", id.Descriptor).Line();
         WriteHolder(source, id, typeArguments);
         return source.Finish();
@@ -78,6 +80,32 @@ internal static class IdEmitter
         if (!id.HasOwnJsonConverter)
         {
             source.Line($"[{JsonConverter}(typeof(global::StrongIds.StrongIdJsonConverter<{id.Name}>))]");
+        }
+
+        if (!id.HasOwnDebuggerDisplay)
+        {
+            source.Line("[global::System.Diagnostics.DebuggerDisplayAttribute(\"{ToString(),nq}\")]");
+        }
+
+        if (id.XmlSchemaMethod is { } method)
+        {
+            source.Line($"[global::System.Xml.Serialization.XmlSchemaProviderAttribute(\"{method}\")]");
+        }
+    }
+
+    // XmlSerializer finds it by name, and only if it is public and the ID's own.
+    private static void WriteXmlSchemaMethod(SourceWriter source, IdModel id)
+    {
+        if (id.XmlSchemaMethod is { } method)
+        {
+            const string Hidden = "global::System.ComponentModel.EditorBrowsableState.Never";
+            const string Xml = "global::System.Xml.";
+            source.Line("/// <summary>For XML serializers: adds the ID's type to a set of schemas.</summary>")
+                .Line($"[global::System.ComponentModel.EditorBrowsableAttribute({Hidden})]")
+                .Member(
+                    $"public static {Xml}XmlQualifiedName {method}({Xml}Schema.XmlSchemaSet schemas)",
+                    $"{Services}IXmlId<{id.Name}>.AddSchema(schemas)")
+                .Line();
         }
     }
 

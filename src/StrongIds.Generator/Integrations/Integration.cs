@@ -16,19 +16,26 @@ internal sealed class Integration(string name, string libraryType)
 
     public static readonly IReadOnlyList<Integration> All =
     [
+        new("AutoMapper", "AutoMapper.MapperConfiguration"),
         new("Bson", "MongoDB.Bson.Serialization.BsonSerializer"),
+        new("CsvHelper", "CsvHelper.TypeConversion.TypeConverterCache"),
         new("Dapper", "Dapper.SqlMapper"),
         new("EntityFrameworkCore", "StrongIds.CompilerServices.EntityFrameworkWiring"),
         new("HotChocolate", "HotChocolate.Execution.Configuration.IRequestExecutorBuilder"),
+        new("LinqToDB", "LinqToDB.Mapping.MappingSchema"),
         new("MessagePack", "MessagePack.MessagePackSerializer"),
         new("NewtonsoftJson", "Newtonsoft.Json.JsonSerializerSettings"),
         new("NSwag", "NSwag.Generation.AspNetCore.AspNetCoreOpenApiDocumentGeneratorSettings") { OurType = IdSchema },
         new("OpenApi", "Microsoft.AspNetCore.OpenApi.OpenApiOptions") { OurType = IdSchema, Shared = [OpenApiSchemas] },
+        new("Orleans", "Orleans.Serialization.ISerializerBuilder"),
+        new("Protobuf", "ProtoBuf.Meta.RuntimeTypeModel"),
+        new("Serilog", "Serilog.LoggerConfiguration"),
         new("Swashbuckle", "Swashbuckle.AspNetCore.SwaggerGen.SwaggerGenOptions")
         {
             OurType = IdSchema,
             Shared = [OpenApiSchemas],
         },
+        new("YamlDotNet", "YamlDotNet.Serialization.SerializerBuilder"),
     ];
 
     private readonly GlueFile _file = new(name);

@@ -54,6 +54,11 @@ internal sealed record IdModel
 
     public bool HasOwnTypeConverter { get; init; }
 
+    public bool HasOwnDebuggerDisplay { get; init; }
+
+    /// <summary>The method that gives the ID's XML schema. Null when the user has shaped its XML.</summary>
+    public string? XmlSchemaMethod { get; init; }
+
     public required string FieldName { get; init; }
 
     public required string HolderName { get; init; }

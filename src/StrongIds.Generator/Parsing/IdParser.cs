@@ -75,6 +75,10 @@ internal static class IdParser
         HasOwnSummary = parts.Any(part => part.GetLeadingTrivia().Any(IsDocumentation)),
         HasOwnJsonConverter = id.Type.HasJsonConverter(),
         HasOwnTypeConverter = id.Type.FindAttribute("System.ComponentModel", "TypeConverterAttribute") is not null,
+        HasOwnDebuggerDisplay = id.Type.FindAttribute("System.Diagnostics", "DebuggerDisplayAttribute") is not null,
+        XmlSchemaMethod = XmlRules.HasOwnShape(id, parts.Any(part => part.Members.Count > 0))
+            ? null
+            : FreeName("ProvideXmlSchema", id.Type),
         FieldName = FreeName("_value", id.Type),
         HolderName = FreeName("StrongIdHolder", id.Type),
     };

@@ -38,6 +38,11 @@ internal static class ReferencedIds
             .Select(scanned => scanned.Id));
     }
 
+    /// <summary>The name of some ID that is the project's own or a reference's. Null when there is none.</summary>
+    public static string? AnyName(Compilation compilation) =>
+        TypesIn(compilation.Assembly.GlobalNamespace).FirstOrDefault(Symbols.IsStrongId)?.Name
+        ?? Find(compilation, CancellationToken.None).Select(id => id.RuntimeName.Split('.').Last()).FirstOrDefault();
+
     private static List<ScannedId> Scan(IAssemblySymbol assembly)
     {
         var references = assembly.Modules.SelectMany(module => module.ReferencedAssemblies);

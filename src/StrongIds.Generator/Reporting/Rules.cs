@@ -142,6 +142,16 @@ internal static class Rules
         "The ID '{0}' ignores the format \"{1}\": {2}",
         Category, Warning, true);
 
+    public static readonly DiagnosticDescriptor MissingSetUp = new(
+        "STRID025", "A library lacks its set-up for IDs",
+        "{0}: {1}",
+        Category, Warning, true);
+
+    public static readonly DiagnosticDescriptor LibraryLimit = new(
+        "STRID026", "A library cannot handle an ID here",
+        "{0} cannot handle the ID '{1}' here: {2}",
+        Category, Warning, true);
+
     public static readonly DiagnosticDescriptor RequiredOnId = new(
         "STRID027", "[Required] lets an empty ID pass",
         "[Required] lets an empty '{0}' pass: use [RequiredId]",

@@ -4,6 +4,7 @@ namespace Dapper
     using global::StrongIds.CompilerServices;
     using global::System;
     using global::System.Collections.Generic;
+    using global::System.Collections.Immutable;
     using global::System.Data;
     using global::System.Linq;
 
@@ -28,8 +29,10 @@ namespace Dapper
             if (!HasHandler(typeof(TId)))
             {
                 SqlMapper.AddTypeHandler(typeof(TId), new Handler<TId>());
-                SqlMapper.AddTypeHandler(typeof(TId[]), new ListHandler<TId>());
-                SqlMapper.AddTypeHandler(typeof(List<TId>), new ListHandler<TId>());
+                foreach (var list in ListHandler<TId>.Types)
+                {
+                    SqlMapper.AddTypeHandler(list, new ListHandler<TId>());
+                }
             }
         }
 
@@ -73,7 +76,16 @@ namespace Dapper
 
         // Dapper expands a list without asking its items' handler, so only PostgreSQL's arrays take IDs as they are.
         private sealed class ListHandler<TId> : SqlMapper.ITypeHandler
+            where TId : struct
         {
+            // Dapper looks a handler up by a member's declared type.
+            public static readonly Type[] Types =
+            {
+                typeof(TId[]), typeof(List<TId>), typeof(HashSet<TId>), typeof(ImmutableArray<TId>),
+                typeof(IEnumerable<TId>), typeof(ICollection<TId>), typeof(IList<TId>), typeof(ISet<TId>),
+                typeof(IReadOnlyCollection<TId>), typeof(IReadOnlyList<TId>), typeof(IReadOnlySet<TId>),
+            };
+
             public void SetValue(IDbDataParameter parameter, object? value)
             {
                 if (parameter.GetType().Name != "NpgsqlParameter")
@@ -96,8 +108,16 @@ namespace Dapper
                         $"A list of {typeof(TId).Name} is read from an array column, "
                         + $"but found the type {value.GetType().Name}."),
                 };
-                return destinationType.IsArray ? ids?.ToArray() : ids?.ToList();
+                return ids is null ? null : Collect(ids, destinationType);
             }
+
+            private static object Collect(IEnumerable<TId> ids, Type list) => list switch
+            {
+                { IsArray: true } => ids.ToArray(),
+                { IsValueType: true } => ids.ToImmutableArray(),
+                _ when list.IsAssignableFrom(typeof(List<TId>)) => ids.ToList(),
+                _ => ids.ToHashSet(),
+            };
         }
     }
 }

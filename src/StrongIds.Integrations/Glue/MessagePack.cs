@@ -9,6 +9,10 @@ namespace MessagePack
     [global::Microsoft.CodeAnalysis.Embedded]
     internal static class MessagePackStrongIds
     {
+        /// <summary>Adds <see cref="WithStrongIds"/> to the default options.</summary>
+        public static void Register() =>
+            MessagePackSerializer.DefaultOptions = MessagePackSerializer.DefaultOptions.WithStrongIds();
+
         /// <summary>
         /// Returns options that write a plain integer ID as an integer and every other ID as its text.
         /// Call it after <c>WithResolver</c>.

@@ -4,15 +4,31 @@ namespace Newtonsoft.Json
     using global::StrongIds.CompilerServices;
     using global::System;
     using global::System.Collections;
+    using global::System.Linq;
 
     /// <summary>Lets Newtonsoft.Json read and write IDs.</summary>
     [global::Microsoft.CodeAnalysis.Embedded]
     internal static class NewtonsoftJsonStrongIds
     {
+        /// <summary>Adds <see cref="UseStrongIds"/> to the default settings, which <c>JsonConvert</c> uses.</summary>
+        public static void Register()
+        {
+            var earlier = JsonConvert.DefaultSettings;
+            JsonConvert.DefaultSettings = () => (earlier?.Invoke() ?? new()).UseStrongIds();
+        }
+
         /// <summary>Gives every ID the JSON that System.Text.Json gives it.</summary>
         public static JsonSerializerSettings UseStrongIds(this JsonSerializerSettings settings)
         {
-            settings.Converters.Add(new Converter(settings));
+            // The default settings may be one object, handed out again and again.
+            lock (settings.Converters)
+            {
+                if (!settings.Converters.OfType<Converter>().Any(converter => converter.Serves(settings)))
+                {
+                    settings.Converters.Add(new Converter(settings));
+                }
+            }
+
             return settings;
         }
 
@@ -21,6 +37,8 @@ namespace Newtonsoft.Json
             private readonly JsonSerializerSettings _settings;
 
             public Converter(JsonSerializerSettings settings) => _settings = settings;
+
+            public bool Serves(JsonSerializerSettings settings) => _settings == settings;
 
             public override bool CanConvert(Type objectType)
             {

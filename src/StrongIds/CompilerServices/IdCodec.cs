@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Globalization;
 
 namespace StrongIds.CompilerServices;
 
@@ -20,6 +21,9 @@ public abstract class IdCodec
 
     /// <summary>Returns a long or a string.</summary>
     public abstract object ToToken(object id);
+
+    /// <summary>Returns the canonical text. A ToString that the user wrote has no say in it.</summary>
+    public string ToText(object id) => Convert.ToString(ToToken(id), CultureInfo.InvariantCulture)!;
 
     /// <summary>Reads a string or an integer.</summary>
     /// <exception cref="FormatException">The token is anything else, or the ID type refuses it.</exception>

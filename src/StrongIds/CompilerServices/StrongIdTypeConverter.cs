@@ -16,7 +16,7 @@ public sealed class StrongIdTypeConverter<TId, TValue> : StrongIdTypeConverter<T
 {
     /// <inheritdoc/>
     public override bool CanConvertFrom(ITypeDescriptorContext? context, Type sourceType) =>
-        sourceType == typeof(TValue) || base.CanConvertFrom(context, sourceType);
+        sourceType == typeof(TValue) || IsWidened(sourceType) || base.CanConvertFrom(context, sourceType);
 
     /// <inheritdoc/>
     public override bool CanConvertTo(ITypeDescriptorContext? context, Type? destinationType) =>
@@ -25,6 +25,11 @@ public sealed class StrongIdTypeConverter<TId, TValue> : StrongIdTypeConverter<T
     /// <inheritdoc/>
     public override object? ConvertFrom(ITypeDescriptorContext? context, CultureInfo? culture, object value)
     {
+        if (value is long number && IsWidened(typeof(long)))
+        {
+            return IdDescriptor<TId>.Instance.Codec.FromToken(number);
+        }
+
         try
         {
             return value is TValue typed and not string ? TId.From(typed) : base.ConvertFrom(context, culture, value);
@@ -42,6 +47,10 @@ public sealed class StrongIdTypeConverter<TId, TValue> : StrongIdTypeConverter<T
         value is TId id && destinationType == typeof(TValue) && !Primitives.IsText(typeof(TValue))
             ? id.Value
             : base.ConvertTo(context, culture, value, destinationType);
+
+    // Readers of untyped text, as Newtonsoft.Json is, offer every integer as a long.
+    private static bool IsWidened(Type source) =>
+        source == typeof(long) && typeof(TValue) != source && IdDescriptor<TId>.Instance.IsJsonNumber;
 }
 
 /// <summary>For generated code: converts an ID to and from its text.</summary>

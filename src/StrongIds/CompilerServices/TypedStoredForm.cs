@@ -33,10 +33,17 @@ internal sealed class TypedStoredForm<TId, TStored>(
         long or int or short or sbyte or ulong or uint or ushort or byte or decimal
             when _column is { IsInteger: true } => Narrow(Convert.ToDecimal(stored, CultureInfo.InvariantCulture)),
 
+        // A number in a text column. Any other spelling is refused, since an update by the ID could miss it.
+        string text when _column is { IsInteger: true } && IsPlainInteger(text, out var number) => Narrow(number),
+
         // SQLite keeps a UUID as text. Bytes are refused, since drivers disagree on their order.
         string text when _column is { IsUuid: true } => ParseUuid(text),
         _ => throw Unexpected($"the type {stored.GetType().Name}"),
     });
+
+    private static bool IsPlainInteger(string text, out decimal number) =>
+        decimal.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number)
+        && number.ToString(CultureInfo.InvariantCulture) == text;
 
     private TStored Narrow(decimal number) =>
         decimal.IsInteger(number) && number >= _column!.MinValue && number <= _column.MaxValue

@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis;
-using StrongIds.Generator.Compiler;
 
-namespace StrongIds.Generator.Analyzers;
+namespace StrongIds.Generator.Compiler;
 
 /// <summary>A type, and the member through which a serializer comes to it.</summary>
 internal readonly record struct ReachedType(ITypeSymbol Type, ISymbol? Member);
@@ -76,7 +75,7 @@ internal static class ReachableIds
         }
     }
 
-    private static ITypeSymbol TypeOf(ISymbol member) =>
+    public static ITypeSymbol TypeOf(ISymbol member) =>
         (member as IPropertySymbol)?.Type ?? ((IFieldSymbol)member).Type;
 
     private static bool HoldsItems(INamedTypeSymbol type) =>

@@ -1,0 +1,103 @@
+using System.Composition;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Editing;
+using Microsoft.CodeAnalysis.Formatting;
+using Microsoft.CodeAnalysis.Simplification;
+using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
+
+namespace StrongIds.CodeFixes;
+
+/// <summary>Adds the code that a library needs for IDs. The diagnostic says what that is, and where it goes.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp), Shared]
+public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for IDs")
+{
+    /// <inheritdoc/>
+    protected override SyntaxNode? Find(SyntaxNode marked, Diagnostic diagnostic) =>
+        diagnostic.Properties["Edit"] switch
+        {
+            "Member" or "Interface" => marked.FirstAncestorOrSelf<TypeDeclarationSyntax>(),
+            "StartUp" => marked.FirstAncestorOrSelf<MethodDeclarationSyntax>() ?? marked.SyntaxTree.GetRoot(),
+            "InLambda" when !SetUpLambdas.CanAdd(marked) => null,
+            _ => marked,
+        };
+
+    /// <inheritdoc/>
+    protected override void Edit(DocumentEditor editor, SyntaxNode node, Diagnostic diagnostic)
+    {
+        var code = diagnostic.Properties["Code"]!;
+        var model = editor.SemanticModel;
+        editor.ReplaceNode(node, (current, _) => diagnostic.Properties["Edit"] switch
+        {
+            "Chain" => Chain((ExpressionSyntax)current, model.GetTypeInfo(node).Type, code),
+            "InLambda" => SetUpLambdas.Add(current, code),
+            "StartUp" => StartWith(current, model.GetDeclaredSymbol(node) as IMethodSymbol, ParseStatement(code)),
+            "Member" => AddMember((TypeDeclarationSyntax)current, code),
+            _ => editor.Generator.AddInterfaceType(current, TypeNames.Parse(code)),
+        });
+
+        if (diagnostic.Properties["Namespace"] is { } needed && !IsImported(model, node, needed))
+        {
+            editor.ReplaceNode(editor.OriginalRoot, (root, _) => Import((CompilationUnitSyntax)root, needed));
+        }
+    }
+
+    private static ExpressionSyntax Chain(ExpressionSyntax made, ITypeSymbol? type, string code)
+    {
+        var named = made is ImplicitObjectCreationExpressionSyntax bare && type is not null
+            ? ObjectCreationExpression(TypeNames.Parse(type.ToDisplayString()), bare.ArgumentList, bare.Initializer)
+                .WithAdditionalAnnotations(Formatter.Annotation)
+            : made.WithoutTrivia();
+        var call = ParseExpression("made." + code);
+        return call.ReplaceNode(call.DescendantNodes().OfType<IdentifierNameSyntax>().First(), named)
+            .WithTriviaFrom(made);
+    }
+
+    private static SyntaxNode StartWith(SyntaxNode start, IMethodSymbol? main, StatementSyntax statement)
+    {
+        statement = statement.WithTrailingTrivia(ElasticCarriageReturnLineFeed)
+            .WithAdditionalAnnotations(Formatter.Annotation);
+        if (start is CompilationUnitSyntax file)
+        {
+            var first = file.Members[0];
+            var added = GlobalStatement(statement).WithLeadingTrivia(first.GetLeadingTrivia());
+            return file.WithMembers(file.Members.Replace(first, first.WithoutLeadingTrivia()).Insert(0, added));
+        }
+
+        var method = (MethodDeclarationSyntax)start;
+        if (method.Body is { } body)
+        {
+            return method.WithBody(body.WithStatements(body.Statements.Insert(0, statement)));
+        }
+
+        var isVoid = main is { ReturnsVoid: true } or { IsAsync: true, ReturnType: INamedTypeSymbol { Arity: 0 } };
+        var last = method.ExpressionBody!.Expression;
+        StatementSyntax rest = isVoid ? ExpressionStatement(last) : ReturnStatement(last);
+        return method.WithExpressionBody(null).WithSemicolonToken(default).WithBody(Block(statement, rest))
+            .WithAdditionalAnnotations(Formatter.Annotation);
+    }
+
+    private static TypeDeclarationSyntax AddMember(TypeDeclarationSyntax type, string code) => type.AddMembers(
+        ParseMemberDeclaration(code)!
+            .WithLeadingTrivia(ElasticCarriageReturnLineFeed)
+            .WithTrailingTrivia(ElasticCarriageReturnLineFeed)
+            .WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation));
+
+    private static bool IsImported(SemanticModel model, SyntaxNode node, string name) => model
+        .GetImportScopes(node.Span.End - 1)
+        .SelectMany(scope => scope.Imports)
+        .Any(import => import.NamespaceOrType.ToDisplayString() == name);
+
+    private static CompilationUnitSyntax Import(CompilationUnitSyntax file, string name)
+    {
+        if (file.Usings.Any(directive => directive.Name?.ToString() == name))
+        {
+            return file;
+        }
+
+        var added = UsingDirective(ParseName(name)).WithAdditionalAnnotations(Formatter.Annotation);
+        return file.AddUsings(added);
+    }
+}

@@ -1,0 +1,94 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using StrongIds.Generator.Compiler;
+using StrongIds.Generator.Parsing;
+
+namespace StrongIds.Generator.Libraries;
+
+/// <summary>What serializers cannot do with IDs.</summary>
+internal static class FormatLimits
+{
+    public const string Contracts = "System.Runtime.Serialization";
+
+    public static Obstacle? AsCsvRecord(IOperation code, ISymbol _) => Obstacle.For(
+        code is IInvocationOperation { TargetMethod: var method } && method.Name.Contains("Record")
+            ? method.TypeArguments.Select(Symbols.WithoutNullable).FirstOrDefault(Symbols.IsStrongId)
+            : null,
+        "a record is read and written by its members, so use GetField and WriteField, or a class that holds the ID");
+
+    /// <summary>The generator of version 34 sees only what is written by hand.</summary>
+    public static Obstacle? InCsvRecord(AttributeData attribute, ISymbol marked)
+    {
+        if (attribute.AttributeClass!.Name != "CsvRecordAttribute" || marked is not ITypeSymbol record)
+        {
+            return null;
+        }
+
+        var id = HandledIds.Within([record])
+            .FirstOrDefault(id => id.ContainingAssembly.IsSameAs(marked.ContainingAssembly) && !ShowsParsing(id));
+        return id is null ? null : new(id, $"add ': ISpanParsable<{id.Name}>' to its declaration")
+        {
+            Cure = new(id.FixLocation()[0], SetUpEdit.Interface, $"global::System.ISpanParsable<{id.CodeName()}>"),
+        };
+    }
+
+    public static Obstacle? InMemoryPack(AttributeData attribute, ISymbol marked) => Obstacle.For(
+        attribute.AttributeClass!.Name == "MemoryPackableAttribute" && marked is ITypeSymbol type
+            ? HandledIds.Within(PackedMembers(type)).FirstOrDefault(id => !id.IsUnmanagedType)
+            : null,
+        "it packs only IDs that hold no string, so mark the member [MemoryPackIgnore] and add a string for its text");
+
+    // A composite's parts are written by hand, so Orleans sees them.
+    public static Obstacle? WithOrleansSerializer(AttributeData attribute, ISymbol marked) => Obstacle.For(
+        attribute.AttributeClass!.Name == "GenerateSerializerAttribute"
+            && Declaration.Read(marked as ITypeSymbol) is { ValueType: not null }
+            ? (ITypeSymbol)marked
+            : null,
+        "its generator cannot see the value and would send an empty ID, so remove [GenerateSerializer] from the ID "
+            + "and call AddStrongIds() on the serializer builder");
+
+    public static Obstacle? AsXmlAttribute(AttributeData attribute, ISymbol marked) => Obstacle.For(
+        attribute.AttributeClass!.Name is "XmlAttributeAttribute" or "XmlTextAttribute"
+            && marked is IPropertySymbol or IFieldSymbol
+            ? HandledIds.Within([ReachableIds.TypeOf(marked)]).FirstOrDefault()
+            : null,
+        "it writes a struct only as an element, so mark the member [XmlIgnore] and add a string for its text");
+
+    public static Obstacle? WithEmptyDataContract(AttributeData attribute, ISymbol marked) => Obstacle.For(
+        attribute.AttributeClass!.Name == "DataContractAttribute" && marked is ITypeSymbol type && type.IsStrongId()
+            && type.GetMembers().All(member => member.FindAttribute(Contracts, "DataMemberAttribute") is null)
+            ? type
+            : null,
+        "a contract with no [DataMember] is written empty, so remove [DataContract] and the ID is its text");
+
+    // Version 3 converts an argument when it runs the test, and has another assembly.
+    public static Obstacle? AsInlineData(AttributeData attribute, ISymbol marked)
+    {
+        if (attribute.AttributeClass is not { Name: "InlineDataAttribute", ContainingAssembly.Name: "xunit.core" }
+            || marked is not IMethodSymbol theory
+            || attribute.ConstructorArguments.FirstOrDefault() is not { Kind: TypedConstantKind.Array } data
+            || data.IsNull)
+        {
+            return null;
+        }
+
+        var given = theory.Parameters.Zip(data.Values, (parameter, value) => value.IsNull ? null : parameter.Type);
+        return Obstacle.For(
+            given.Select(Symbols.WithoutNullable).FirstOrDefault(Symbols.IsStrongId),
+            "it would never run this case, so make the parameter a value or text, and make the ID in the test");
+    }
+
+    private static bool ShowsParsing(ITypeSymbol id) => id.DeclaringSyntaxReferences
+        .Where(part => part.IsHandWritten())
+        .SelectMany(part => ((TypeDeclarationSyntax)part.GetSyntax()).BaseList?.DescendantTokens() ?? [])
+        .Any(token => token.ValueText is "ISpanParsable" or "IStrongId");
+
+    // A formatter of the user's is announced on the member.
+    private static IEnumerable<ITypeSymbol> PackedMembers(ITypeSymbol type) => ReachableIds.DataMembers(type)
+        .Where(reached => reached.Member!.IsPublic()
+            && reached.Member!.FindAttribute("MemoryPack", "MemoryPackIgnoreAttribute") is null
+            && reached.Member!.FindAttribute("MemoryPack", "MemoryPackCustomFormatterAttribute") is null
+            && reached.Type.FindAttribute("MemoryPack", "MemoryPackableAttribute") is null)
+        .Select(reached => reached.Type);
+}

@@ -1,0 +1,148 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using StrongIds.Generator.Compiler;
+using static StrongIds.Generator.Libraries.SetUpEdit;
+
+namespace StrongIds.Generator.Libraries;
+
+/// <summary>The libraries whose call STRID025 asks for.</summary>
+internal static class KnownLibraries
+{
+    private const string Use = "UseStrongIds()";
+    private const string With = "WithStrongIds()";
+    private const string Add = "AddStrongIds()";
+    private const string AddToOrleans = "Services.AddSerializer(serializer => serializer.AddStrongIds())";
+
+    private static readonly Library Newtonsoft =
+        new("Newtonsoft.Json", "Newtonsoft.Json", "Newtonsoft.Json.NewtonsoftJsonStrongIds")
+        {
+            KnownType = "Newtonsoft.Json.JsonConvert",
+            Harm = "would not follow the JSON of",
+            Uses = ["Serialize*", "Deserialize*", "Populate*", "ToObject", "FromObject"],
+            StartUp = "NewtonsoftJsonStrongIds.Register();",
+        };
+
+    public static readonly IReadOnlyList<Library> All =
+    [
+        new("AutoMapper", "AutoMapper", "AutoMapper.AutoMapperStrongIds")
+        {
+            KnownType = "AutoMapper.MapperConfiguration",
+            Harm = "would not read text as",
+            SetUps = ["AddStrongIds"],
+            Uses = ["CreateMap", "Map"],
+            Sites = [new("MapperConfiguration", InLambda, Add), new("AddAutoMapper", InLambda, Add)],
+        },
+        new("CsvHelper", "CsvHelper", "CsvHelper.CsvHelperStrongIds")
+        {
+            KnownType = "CsvHelper.TypeConversion.TypeConverterCache",
+            SetUps = ["UseStrongIds"],
+            Uses = ["GetRecord*", "EnumerateRecords*", "GetField", "TryGetField", "WriteRecord*", "WriteHeader"],
+            Sites = [new("CsvReader", Chain, Use), new("CsvWriter", Chain, Use)],
+        },
+        new("Dapper", "Dapper", "Dapper.DapperStrongIds")
+        {
+            KnownType = "Dapper.SqlMapper",
+            Uses = ["Query*", "Execute*", "Read*", "Parse", "GetRowParser", "Add", "Get*", "Insert*", "Update*"],
+            StartUp = "DapperStrongIds.Register();",
+        },
+        new("linq2db", "LinqToDB", "LinqToDB.LinqToDBStrongIds")
+        {
+            KnownType = "LinqToDB.Mapping.MappingSchema",
+            Uses = ["GetTable", "Query*", "Execute*", "FromSql*", "Insert*", "Update*", "Delete*", "BulkCopy*"],
+
+            // The bridge to EF Core takes the converters from the model.
+            IsUse = call => call.Arguments.Select(argument => argument.Parameter?.Type).Any(IsDataContext),
+            StartUp = "LinqToDBStrongIds.Register();",
+        },
+        new("MessagePack", "MessagePack", "MessagePack.MessagePackStrongIds")
+        {
+            KnownType = "MessagePack.MessagePackSerializerOptions",
+            Harm = "cannot read or write",
+            SetUps = ["WithStrongIds"],
+            Uses = ["Serialize*", "Deserialize*"],
+            Attributes = ["MessagePackObject"],
+            StartUp = "MessagePackStrongIds.Register();",
+        },
+        new("MongoDB.Bson", "MongoDB", "MongoDB.Bson.BsonStrongIds")
+        {
+            KnownType = "MongoDB.Bson.Serialization.BsonSerializer",
+            Uses = ["GetCollection", "ToBson*", "ToJson", "Serialize", "Deserialize"],
+            StartUp = "BsonStrongIds.Register();",
+        },
+        Newtonsoft with
+        {
+            SetUps = ["DefaultSettings"],
+            IsUse = call => call.TargetMethod.IsWithin("Newtonsoft.Json") && !HasOwnSettings(call),
+        },
+        Newtonsoft with
+        {
+            Key = "Newtonsoft.Json.Settings",
+            SetUps = ["UseStrongIds"],
+            IsUse = HasOwnSettings,
+        },
+        Newtonsoft with
+        {
+            Key = "Newtonsoft.Json.Mvc",
+            SetUps = ["UseStrongIds"],
+            Uses = [],
+            BlanketUses = ["AddNewtonsoftJson"],
+            Sites = [new("AddNewtonsoftJson", InLambda, "SerializerSettings." + Use)],
+            StartUp = null,
+        },
+        new("Orleans", "Orleans", "Orleans.Serialization.OrleansStrongIds")
+        {
+            KnownType = "Orleans.Serialization.ISerializerBuilder",
+            Harm = "cannot read or write",
+            SetUps = ["AddStrongIds"],
+            Attributes = ["GenerateSerializer"],
+            Sites =
+            [
+                new("AddSerializer", InLambda, Add),
+                new("UseOrleans", InLambda, AddToOrleans),
+                new("UseOrleansClient", InLambda, AddToOrleans),
+            ],
+        },
+        new("protobuf-net", "ProtoBuf", "ProtoBuf.ProtobufStrongIds")
+        {
+            KnownType = "ProtoBuf.Meta.RuntimeTypeModel",
+            Harm = "cannot read or write",
+            SetUps = ["UseStrongIds"],
+            Uses = ["Serialize*", "Deserialize*", "DeepClone", "Merge*"],
+            Attributes = ["ProtoContract"],
+            StartUp = "ProtobufStrongIds.Register();",
+        },
+        new("Serilog", "Serilog", "Serilog.SerilogStrongIds")
+        {
+            KnownType = "Serilog.LoggerConfiguration",
+            Harm = "would log the members, not the text, of",
+            SetUps = ["UseStrongIds"],
+            Uses = ["Verbose", "Debug", "Information", "Warning", "Error", "Fatal", "Write", "Log*"],
+            IsUse = Destructures,
+            Sites =
+            [
+                new("LoggerConfiguration", Chain, Use),
+                new("UseSerilog", InLambda, Use),
+                new("AddSerilog", InLambda, Use),
+            ],
+        },
+        new("YamlDotNet", "YamlDotNet", "YamlDotNet.Serialization.YamlDotNetStrongIds")
+        {
+            KnownType = "YamlDotNet.Serialization.SerializerBuilder",
+            SetUps = ["WithStrongIds"],
+            Uses = ["Serialize", "Deserialize"],
+            Sites = [new("SerializerBuilder", Chain, With), new("DeserializerBuilder", Chain, With)],
+        },
+    ];
+
+    private static bool IsDataContext(ITypeSymbol? type) =>
+        type.Is("LinqToDB", "IDataContext") || type.Is("LinqToDB.Data", "DataConnection");
+
+    private static bool HasOwnSettings(IInvocationOperation call) => call.TargetMethod.IsWithin("Newtonsoft.Json")
+        && call.TargetMethod.Parameters.Select(parameter => parameter.Type)
+            .Append(call.TargetMethod.ContainingType)
+            .Any(type => type.Name is "JsonSerializerSettings" or "JsonSerializer");
+
+    private static bool Destructures(IInvocationOperation call) =>
+        (call.TargetMethod.IsWithin("Serilog") || call.TargetMethod.IsWithin("Microsoft.Extensions.Logging"))
+        && call.Arguments.Any(argument => argument.Value.ConstantValue.Value is string text && text.Contains("{@"));
+}

@@ -1,0 +1,22 @@
+namespace StrongIds.Generator.Libraries;
+
+/// <summary>What STRID026 warns of.</summary>
+internal static class KnownLimits
+{
+    public static readonly IReadOnlyList<Limit> All =
+    [
+        new("ADO.NET", "System.Data") { InCode = DataLimits.InParameter },
+        new("CsvHelper", "CsvHelper") { InCode = FormatLimits.AsCsvRecord, OnAttribute = FormatLimits.InCsvRecord },
+        new("Dapper.AOT", "Dapper") { InCode = DataLimits.InDapperAot },
+        new("DataContractSerializer", FormatLimits.Contracts) { OnAttribute = FormatLimits.WithEmptyDataContract },
+        new("linq2db", "LinqToDB") { InCode = DataLimits.AsUnsetKey },
+        new("Marten", "Marten") { InCode = DataLimits.InMartenDocument },
+        new("MemoryPack", "MemoryPack") { OnAttribute = FormatLimits.InMemoryPack },
+        new("Microsoft.Data", "Microsoft.Data") { InCode = DataLimits.InParameter },
+        new("MySqlConnector", "MySqlConnector") { InCode = DataLimits.InParameter },
+        new("Npgsql", "Npgsql") { InCode = DataLimits.InParameter },
+        new("Orleans", "Orleans") { OnAttribute = FormatLimits.WithOrleansSerializer },
+        new("XmlSerializer", "System.Xml.Serialization") { OnAttribute = FormatLimits.AsXmlAttribute },
+        new("xunit", "Xunit") { OnAttribute = FormatLimits.AsInlineData },
+    ];
+}
