@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
-using StrongIds.AspNetCore;
+using StrongIds.Schemas;
 
 namespace StrongIds.CompilerServices;
 

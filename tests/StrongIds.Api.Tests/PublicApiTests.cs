@@ -9,6 +9,7 @@ public sealed class PublicApiTests
     [Theory]
     [InlineData("StrongIds")]
     [InlineData("StrongIds.AspNetCore")]
+    [InlineData("StrongIds.Blazor")]
     [InlineData("StrongIds.EntityFrameworkCore")]
     public Task The_public_api_is_the_one_on_record(string library)
     {

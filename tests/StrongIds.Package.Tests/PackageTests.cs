@@ -7,10 +7,10 @@ namespace StrongIds.Package.Tests;
 [Collection(nameof(Installation))]
 public sealed class PackageTests(Installation installation)
 {
-    private static readonly string[] Packages = ["StrongIds", "StrongIds.AspNetCore", "StrongIds.EntityFrameworkCore"];
+    private static readonly string[] Packages = ["StrongIds", "StrongIds.AspNetCore", "StrongIds.Blazor", "StrongIds.EntityFrameworkCore"];
 
     [Fact]
-    public void There_are_three_packages_each_with_a_readme_docs_and_symbols()
+    public void There_are_four_packages_each_with_a_readme_docs_and_symbols()
     {
         Assert.Equal(Packages.Length, Directory.GetFiles(installation.Feed, "*.nupkg").Length);
         Assert.All(Packages, package =>
@@ -30,6 +30,7 @@ public sealed class PackageTests(Installation installation)
     {
         Assert.Empty(DependenciesOf("StrongIds"));
         Assert.Equal(["StrongIds"], DependenciesOf("StrongIds.AspNetCore").Keys);
+        Assert.Equal(["Microsoft.AspNetCore.Components.Web", "StrongIds"], DependenciesOf("StrongIds.Blazor").Keys.Order());
         Assert.Equal(
             ["Microsoft.EntityFrameworkCore.Relational", "Microsoft.Extensions.Hosting.Abstractions", "StrongIds"],
             DependenciesOf("StrongIds.EntityFrameworkCore").Keys.Order());

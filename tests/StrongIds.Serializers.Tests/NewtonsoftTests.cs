@@ -109,7 +109,9 @@ public sealed class NewtonsoftTests
     public void Text_with_the_wrong_prefix_never_becomes_the_value_of_a_string_id()
     {
         var asKey = Assert.Throws<JsonSerializationException>(() => JsonConvert.DeserializeObject<Dictionary<ShelfCode, int>>("""{"SH-a":1,"CU-1":2}""", Settings));
+#pragma warning disable STRID025
         var withNoSetUp = Assert.Throws<JsonSerializationException>(() => JsonConvert.DeserializeObject<ShelfCode>("\"CU-1\""));
+#pragma warning restore STRID025
 
         Assert.All([asKey, withNoSetUp], error => Assert.Contains("expected the prefix SH-", error.GetBaseException().Message));
         Assert.Equal("SH-CU-1", ((ShelfCode)"CU-1").ToString());

@@ -104,7 +104,7 @@ internal static class IdEmitter
                 .Line($"[global::System.ComponentModel.EditorBrowsableAttribute({Hidden})]")
                 .Member(
                     $"public static {Xml}XmlQualifiedName {method}({Xml}Schema.XmlSchemaSet schemas)",
-                    $"{Services}IXmlId<{id.Name}>.AddSchema(schemas)")
+                    $"{Services}XmlIdSchema.Add(typeof({id.Name}), schemas)")
                 .Line();
         }
     }

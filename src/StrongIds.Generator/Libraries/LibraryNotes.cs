@@ -18,16 +18,16 @@ internal static class LibraryNotes
     public static bool IsProgram(this Compilation project) =>
         project.Options.OutputKind is OutputKind.ConsoleApplication or OutputKind.WindowsApplication;
 
-    // Editors skip this output, so it costs nothing while typing.
+    // No code depends on this output, so an editor may skip it.
     public static void Register(IncrementalGeneratorInitializationContext context) =>
-        context.RegisterImplementationSourceOutput(context.CompilationProvider, Emit);
+        context.RegisterImplementationSourceOutput(context.CompilationProvider.Select(WriteAll), Emit);
 
     /// <param name="mustBeShared">Whether to leave out a call that serves only an object made beside it.</param>
     public static bool IsSetUpByReference(Compilation project, Library library, bool mustBeShared) =>
         Read(project, SetsUp + library.Key).Any(note => !mustBeShared || note.Value == Shared);
 
-    /// <summary>The references that leave the call to others, each with an ID's name, or "" if any may be met.</summary>
-    public static IEnumerable<(string Assembly, string Value)> NeedsOfReferences(Compilation project, Library library) =>
+    /// <summary>The references that leave the call to others, each with an ID's name, or "" for any.</summary>
+    public static IEnumerable<(string Assembly, string Id)> NeedsOfReferences(Compilation project, Library library) =>
         Read(project, Needs + library.Key);
 
     private static IEnumerable<(string Assembly, string Value)> Read(Compilation project, string key) =>
@@ -39,13 +39,14 @@ internal static class LibraryNotes
             && attribute.ConstructorArguments.FirstOrDefault().ValueOrNull() as string == key
         select (assembly.Name, attribute.ConstructorArguments[1].ValueOrNull() as string ?? "");
 
-    private static void Emit(SourceProductionContext output, Compilation project)
+    private static EquatableArray<string> WriteAll(Compilation project, CancellationToken _) =>
+        new(LibrarySurvey.Of(project, _ => true).Select(survey => Write(survey, project)).OfType<string>());
+
+    private static void Emit(SourceProductionContext output, EquatableArray<string> notes)
     {
-        var notes = LibrarySurvey.Of(project, _ => true).Select(survey => Write(survey, project)).OfType<string>();
-        if (notes.ToList() is { Count: > 0 } lines)
+        if (notes.Count > 0)
         {
-            var source = new SourceWriter();
-            lines.ForEach(line => source.Line(line));
+            var source = notes.Aggregate(new SourceWriter(), (written, note) => written.Line(note));
             output.AddSource("StrongIds.LibraryNotes.g.cs", source.Finish());
         }
     }
@@ -64,5 +65,5 @@ internal static class LibraryNotes
     }
 
     private static string Note(string key, string value) =>
-        $"[assembly: global::System.Reflection.AssemblyMetadata(\"{key}\", {SymbolDisplay.FormatLiteral(value, true)})]";
+        $"[assembly: global::System.Reflection.AssemblyMetadata(\"{key}\", {SyntaxFactory.Literal(value)})]";
 }

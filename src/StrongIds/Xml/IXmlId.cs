@@ -17,9 +17,6 @@ namespace StrongIds.CompilerServices;
 public interface IXmlId<TSelf> : IXmlSerializable
     where TSelf : struct, IStrongId<TSelf>
 {
-    /// <summary>Adds the ID's type to a set of schemas, and returns its name.</summary>
-    static XmlQualifiedName AddSchema(XmlSchemaSet schemas) => XmlSchemas.Add(typeof(TSelf), schemas);
-
     XmlSchema? IXmlSerializable.GetSchema() => null;
 
     // A serializer makes a box for the ID, asks it to fill itself, and only then copies the ID out.

@@ -9,7 +9,9 @@ partial class Users
     /// <summary>An immutable ID of kind UuidSqlServer. Its default value means "not assigned yet".</summary>
     [global::System.ComponentModel.TypeConverterAttribute(typeof(global::StrongIds.CompilerServices.StrongIdTypeConverter<Id, global::System.Guid>))]
     [global::System.Text.Json.Serialization.JsonConverterAttribute(typeof(global::StrongIds.StrongIdJsonConverter<Id>))]
-    partial record struct Id : global::StrongIds.IStrongId<Id, global::System.Guid>
+    [global::System.Diagnostics.DebuggerDisplayAttribute("{ToString(),nq}")]
+    [global::System.Xml.Serialization.XmlSchemaProviderAttribute("ProvideXmlSchema")]
+    partial record struct Id : global::StrongIds.IStrongId<Id, global::System.Guid>, global::StrongIds.CompilerServices.IXmlId<Id>
     {
         private readonly global::System.Guid _value;
 
@@ -121,6 +123,11 @@ partial class Users
         /// <inheritdoc/>
         public bool TryFormat(global::System.Span<byte> utf8Destination, out int bytesWritten, global::System.ReadOnlySpan<char> format = default, global::System.IFormatProvider? provider = null) =>
             StrongIdHolder.Descriptor.TryFormat(this, utf8Destination, out bytesWritten);
+
+        /// <summary>For XML serializers: adds the ID's type to a set of schemas.</summary>
+        [global::System.ComponentModel.EditorBrowsableAttribute(global::System.ComponentModel.EditorBrowsableState.Never)]
+        public static global::System.Xml.XmlQualifiedName ProvideXmlSchema(global::System.Xml.Schema.XmlSchemaSet schemas) =>
+            global::StrongIds.CompilerServices.XmlIdSchema.Add(typeof(Id), schemas);
 
         global::StrongIds.CompilerServices.IdDescriptor global::StrongIds.CompilerServices.IDescribedId.Describe() =>
             StrongIdHolder.Descriptor;

@@ -9,7 +9,9 @@ namespace Shop;
 /// <summary>An immutable ID of kind Sequence. Its default value means "not assigned yet".</summary>
 [global::System.ComponentModel.TypeConverterAttribute(typeof(global::StrongIds.CompilerServices.StrongIdTypeConverter<OrderId, long>))]
 [global::System.Text.Json.Serialization.JsonConverterAttribute(typeof(global::StrongIds.StrongIdJsonConverter<OrderId>))]
-partial struct OrderId : global::StrongIds.IStrongId<OrderId, long>
+[global::System.Diagnostics.DebuggerDisplayAttribute("{ToString(),nq}")]
+[global::System.Xml.Serialization.XmlSchemaProviderAttribute("ProvideXmlSchema")]
+partial struct OrderId : global::StrongIds.IStrongId<OrderId, long>, global::StrongIds.CompilerServices.IXmlId<OrderId>
 {
     private readonly long _value;
 
@@ -123,6 +125,11 @@ partial struct OrderId : global::StrongIds.IStrongId<OrderId, long>
     /// <inheritdoc/>
     public bool TryFormat(global::System.Span<byte> utf8Destination, out int bytesWritten, global::System.ReadOnlySpan<char> format = default, global::System.IFormatProvider? provider = null) =>
         StrongIdHolder.Descriptor.TryFormat(this, utf8Destination, out bytesWritten);
+
+    /// <summary>For XML serializers: adds the ID's type to a set of schemas.</summary>
+    [global::System.ComponentModel.EditorBrowsableAttribute(global::System.ComponentModel.EditorBrowsableState.Never)]
+    public static global::System.Xml.XmlQualifiedName ProvideXmlSchema(global::System.Xml.Schema.XmlSchemaSet schemas) =>
+        global::StrongIds.CompilerServices.XmlIdSchema.Add(typeof(OrderId), schemas);
 
     global::StrongIds.CompilerServices.IdDescriptor global::StrongIds.CompilerServices.IDescribedId.Describe() =>
         StrongIdHolder.Descriptor;

@@ -7,7 +7,9 @@
 /// <summary>An immutable ID of kind Snowflake. Its default value means "not assigned yet".</summary>
 [global::System.ComponentModel.TypeConverterAttribute(typeof(global::StrongIds.CompilerServices.StrongIdTypeConverter<MessageId, long>))]
 [global::System.Text.Json.Serialization.JsonConverterAttribute(typeof(global::StrongIds.StrongIdJsonConverter<MessageId>))]
-partial struct MessageId : global::StrongIds.IStrongId<MessageId, long>
+[global::System.Diagnostics.DebuggerDisplayAttribute("{ToString(),nq}")]
+[global::System.Xml.Serialization.XmlSchemaProviderAttribute("ProvideXmlSchema")]
+partial struct MessageId : global::StrongIds.IStrongId<MessageId, long>, global::StrongIds.CompilerServices.IXmlId<MessageId>
 {
     private readonly long _value;
 
@@ -130,6 +132,11 @@ partial struct MessageId : global::StrongIds.IStrongId<MessageId, long>
     /// <inheritdoc/>
     public bool TryFormat(global::System.Span<byte> utf8Destination, out int bytesWritten, global::System.ReadOnlySpan<char> format = default, global::System.IFormatProvider? provider = null) =>
         StrongIdHolder.Descriptor.TryFormat(this, utf8Destination, out bytesWritten);
+
+    /// <summary>For XML serializers: adds the ID's type to a set of schemas.</summary>
+    [global::System.ComponentModel.EditorBrowsableAttribute(global::System.ComponentModel.EditorBrowsableState.Never)]
+    public static global::System.Xml.XmlQualifiedName ProvideXmlSchema(global::System.Xml.Schema.XmlSchemaSet schemas) =>
+        global::StrongIds.CompilerServices.XmlIdSchema.Add(typeof(MessageId), schemas);
 
     global::StrongIds.CompilerServices.IdDescriptor global::StrongIds.CompilerServices.IDescribedId.Describe() =>
         StrongIdHolder.Descriptor;

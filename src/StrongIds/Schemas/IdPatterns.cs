@@ -1,7 +1,7 @@
 using StrongIds.CompilerServices;
 using StrongIds.Composites;
 
-namespace StrongIds.AspNetCore;
+namespace StrongIds.Schemas;
 
 /// <summary>Unanchored expressions for canonical text, in the ECMAScript syntax that JSON Schema asks for.</summary>
 internal static class IdPatterns

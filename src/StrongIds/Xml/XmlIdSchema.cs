@@ -1,16 +1,21 @@
+using System.ComponentModel;
 using System.Xml;
 using System.Xml.Schema;
 
-namespace StrongIds.Xml;
+namespace StrongIds.CompilerServices;
 
-/// <summary>Describes an ID to XML schemas, as a named type of string.</summary>
-internal static class XmlSchemas
+/// <summary>For generated code: describes an ID to XML schemas, as a named type of string.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class XmlIdSchema
 {
     // The name that DataContractSerializer gives any struct, so that lists of IDs keep their element names.
     private const string DataContracts = "http://schemas.datacontract.org/2004/07/";
 
+    /// <summary>Adds the ID's type to a set of schemas, and returns its name.</summary>
     public static XmlQualifiedName Add(Type id, XmlSchemaSet schemas)
     {
+        ArgumentNullException.ThrowIfNull(id);
+        ArgumentNullException.ThrowIfNull(schemas);
         var name = new XmlQualifiedName(
             XmlConvert.EncodeLocalName(DottedName(id)), new Uri(new(DataContracts), id.Namespace ?? "").AbsoluteUri);
         var known = schemas.Schemas(name.Namespace).Cast<XmlSchema>().ToList();

@@ -2,7 +2,7 @@ using System.Globalization;
 using StrongIds.CompilerServices;
 using StrongIds.Composites;
 
-namespace StrongIds.AspNetCore;
+namespace StrongIds.Schemas;
 
 /// <summary>Fixed examples, so that a document is the same on every run and making it issues no ID.</summary>
 internal static class IdExamples
