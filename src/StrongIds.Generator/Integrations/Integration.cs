@@ -21,6 +21,7 @@ internal sealed class Integration(string name, string libraryType)
         new("CsvHelper", "CsvHelper.TypeConversion.TypeConverterCache"),
         new("Dapper", "Dapper.SqlMapper"),
         new("EntityFrameworkCore", "StrongIds.CompilerServices.EntityFrameworkWiring"),
+        new("ExtensionsAI", "Microsoft.Extensions.AI.AIJsonSchemaCreateOptions"),
         new("HotChocolate", "HotChocolate.Execution.Configuration.IRequestExecutorBuilder"),
         new("LinqToDB", "LinqToDB.Mapping.MappingSchema"),
         new("MessagePack", "MessagePack.MessagePackSerializer"),
