@@ -20,7 +20,9 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
         {
             "Member" or "Interface" => marked.FirstAncestorOrSelf<TypeDeclarationSyntax>(),
             "StartUp" => marked.FirstAncestorOrSelf<MethodDeclarationSyntax>() ?? marked.SyntaxTree.GetRoot(),
-            "InLambda" when !SetUpLambdas.CanAdd(marked) => null,
+            "InLambda" or "InLambdaOnFirst" when !SetUpLambdas.CanAdd(marked) => null,
+            "NextStatement" when !SetUpStatements.CanFollow(marked) => null,
+            "None" => null,
             _ => marked,
         };
 
@@ -29,10 +31,18 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
     {
         var code = diagnostic.Properties["Code"]!;
         var model = editor.SemanticModel;
+        if (diagnostic.Properties["Edit"] == "NextStatement")
+        {
+            SetUpStatements.Follow(editor, node, code);
+            return;
+        }
+
         editor.ReplaceNode(node, (current, _) => diagnostic.Properties["Edit"] switch
         {
             "Chain" => Chain((ExpressionSyntax)current, model.GetTypeInfo(node).Type, code),
-            "InLambda" => SetUpLambdas.Add(current, code),
+            "InLambda" => SetUpLambdas.Add(current, code, Enumerable.Last),
+            "InLambdaOnFirst" => SetUpLambdas.Add(current, code, Enumerable.First),
+            "Replace" => ParseExpression(code).WithTriviaFrom(current),
             "StartUp" => StartWith(current, model.GetDeclaredSymbol(node) as IMethodSymbol, ParseStatement(code)),
             "Member" => AddMember((TypeDeclarationSyntax)current, code),
             _ => editor.Generator.AddInterfaceType(current, TypeNames.Parse(code)),

@@ -13,7 +13,8 @@ internal static class SetUpLambdas
     public static bool CanAdd(SyntaxNode call) => ArgumentsOf(call) is { } list
         && (LambdaIn(list) is not null || list.Arguments.Count == 0 || list.Arguments.All(NamesAssembly));
 
-    public static SyntaxNode Add(SyntaxNode call, string code)
+    public static SyntaxNode Add(
+        SyntaxNode call, string code, Func<IEnumerable<ParameterSyntax>, ParameterSyntax> choose)
     {
         var list = ArgumentsOf(call)!;
         if (LambdaIn(list) is not { } lambda)
@@ -24,7 +25,7 @@ internal static class SetUpLambdas
         }
 
         var parameter = (lambda as SimpleLambdaExpressionSyntax)?.Parameter
-            ?? ((ParenthesizedLambdaExpressionSyntax)lambda).ParameterList.Parameters.Last();
+            ?? choose(((ParenthesizedLambdaExpressionSyntax)lambda).ParameterList.Parameters);
         var statement = ParseStatement($"{parameter.Identifier.Text}.{code};")
             .WithTrailingTrivia(ElasticCarriageReturnLineFeed);
         var body = lambda.Block ?? Block(ExpressionStatement(lambda.ExpressionBody!));

@@ -64,10 +64,10 @@ public sealed class HotChocolateTests
     private static IRequestExecutorBuilder Server()
     {
         var services = new ServiceCollection();
-        return
-            // begin-snippet: hot-chocolate-set-up
-            services.AddGraphQL().UseStrongIds();
+        // begin-snippet: hot-chocolate-set-up
+        var server = services.AddGraphQL().UseStrongIds();
         // end-snippet
+        return server;
     }
 
     private static ValueTask<IRequestExecutor> ShopAsync() => Server()

@@ -37,8 +37,10 @@ public sealed partial class JsonSchemaTests
     public void A_tool_keeps_its_description_and_its_required_parameters()
     {
         // begin-snippet: ai-set-up
-        var options = new AIFunctionFactoryOptions { JsonSchemaCreateOptions = AIJsonSchemaCreateOptions.Default.WithStrongIds() };
-        var tool = AIFunctionFactory.Create(CancelOrder, options);
+        var tool = AIFunctionFactory.Create(CancelOrder, new AIFunctionFactoryOptions
+        {
+            JsonSchemaCreateOptions = AIJsonSchemaCreateOptions.Default.WithStrongIds(),
+        });
         // end-snippet
 
         Assert.Equal(

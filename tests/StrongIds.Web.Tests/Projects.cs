@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
@@ -10,6 +11,14 @@ namespace StrongIds.Web.Tests;
 /// <summary>Compiles a user's project against the real libraries, with the generator and the analyzers.</summary>
 internal static class Projects
 {
+    private const string Usings = """
+        global using Microsoft.AspNetCore.Builder;
+        global using Microsoft.Extensions.DependencyInjection;
+        global using StrongIds.SampleIds;
+        global using System.Collections.Generic;
+        global using System.Linq;
+        """;
+
     private static readonly MetadataReference[] AspNetCore =
         [.. Directory.GetFiles(Path.GetDirectoryName(typeof(WebApplication).Assembly.Location)!, "Microsoft.*.dll").Select(path => MetadataReference.CreateFromFile(path))];
 
@@ -23,9 +32,16 @@ internal static class Projects
     public static MetadataReference[] Libraries(params string[] patterns) =>
         [.. patterns.SelectMany(pattern => Directory.GetFiles(AppContext.BaseDirectory, pattern + ".dll")).Select(path => MetadataReference.CreateFromFile(path))];
 
-    public static CSharpCompilation Input(string source, MetadataReference[] libraries, string name = "Shop") => Build
-        .Input("using StrongIds.SampleIds;" + source, name, [.. AspNetCore, .. SampleIds, .. libraries])
-        .WithOptions(Options);
+    /// <summary>A program if the source has top-level statements, and otherwise a class library.</summary>
+    public static CSharpCompilation Input(string source, MetadataReference[] libraries, string name = "Shop")
+    {
+        var project = Build.Input(source, name, [.. AspNetCore, .. SampleIds, .. libraries]).AddSyntaxTrees(Build.Parse(Usings, "MoreUsings.cs"));
+        var isProgram = project.SyntaxTrees[0].GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement));
+        return project.WithOptions(isProgram ? Options.WithOutputKind(OutputKind.ConsoleApplication) : Options);
+    }
+
+    public static string Metadata(string key) =>
+        typeof(Projects).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(metadata => metadata.Key == key).Value!;
 
     public static Task<List<Diagnostic>> AnalyzeAsync(string source, params MetadataReference[] libraries) =>
         new Build(Input(source, libraries)).Clean().AnalyzeAsync();
@@ -37,7 +53,7 @@ internal static class Projects
         using var workspace = new AdhocWorkspace();
         var document = workspace.AddProject("Shop", LanguageNames.CSharp)
             .WithCompilationOptions(input.Options).WithParseOptions(Build.ParseOptions).AddMetadataReferences(input.References)
-            .AddDocument("Usings.cs", Build.Usings + "global using StrongIds.SampleIds;").Project
+            .AddDocument("Usings.cs", Build.Usings + Usings).Project
             .AddDocument("Ids.cs", source);
         var warning = Assert.Single(await AnalyzeAsync(document.Project));
 

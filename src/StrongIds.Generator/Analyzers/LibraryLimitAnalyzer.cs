@@ -65,7 +65,7 @@ public sealed class LibraryLimitAnalyzer : DiagnosticAnalyzer
 
         var (place, id) = (context.Operation.Syntax.GetLocation(), obstacle.Id.Name);
         context.ReportDiagnostic(
-            obstacle.Cure?.ToDiagnostic(place, $"{limit.Library} cannot see how to read the ID '{id}'", obstacle.Advice)
+            obstacle.Cure?.ToDiagnostic(place, $"{limit.Library} {obstacle.Harm} the ID '{id}'", obstacle.Advice)
             ?? Diagnostic.Create(Rules.LibraryLimit, place, limit.Library, id, obstacle.Advice));
     }
 }

@@ -25,9 +25,9 @@ public sealed class MissingSetUpAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.RegisterCompilationStartAction(start =>
         {
-            // With no glue there is no call to ask for.
+            // Where the glue is turned off there is no call to ask for.
             var project = start.Compilation;
-            var surveys = LibrarySurvey.Of(project, known => project.Assembly.TypeNames.Contains(known.GlueName));
+            var surveys = LibrarySurvey.Of(project, known => known.HasCallIn(project) || known.LacksPackageIn(project));
             if (surveys.Count > 0)
             {
                 start.RegisterSemanticModelAction(new ProjectCheck(project, surveys).Check);
@@ -78,6 +78,13 @@ public sealed class MissingSetUpAnalyzer : DiagnosticAnalyzer
             .FindToken(place.SourceSpan.Start)
             .GetLocation();
 
+        private static IEnumerable<MissingSetUp> CuresAtStart(Library library, Location start) => library switch
+        {
+            { StartUp: { } statement } => [new(start, SetUpEdit.StartUp, statement, library.GlueNamespace)],
+            { IsOneService: true } => [new(start, SetUpEdit.None, library.Sites[0].Code)],
+            _ => [],
+        };
+
         /// <summary>Where the call is missing for a use in the given member, or for one in another project.</summary>
         private IEnumerable<MissingSetUp> Cures(LibrarySurvey survey, SyntaxNode? scope)
         {
@@ -85,9 +92,12 @@ public sealed class MissingSetUpAnalyzer : DiagnosticAnalyzer
             if (survey.Sites.Count == 0)
             {
                 var isMissing = survey.SetUps.Count == 0 && !LibraryNotes.IsSetUpByReference(project, library, false);
-                return isMissing && library.StartUp is { } statement && _entryPoint.Value is { } start
-                    ? [new(start, SetUpEdit.StartUp, statement, library.GlueNamespace)]
-                    : [];
+                return isMissing && _entryPoint.Value is { } start ? CuresAtStart(library, start) : [];
+            }
+
+            if (library.IsOneService && !project.IsProgram())
+            {
+                return [];
             }
 
             if (survey.HasSharedSetUp || LibraryNotes.IsSetUpByReference(project, library, mustBeShared: true))
@@ -121,6 +131,11 @@ public sealed class MissingSetUpAnalyzer : DiagnosticAnalyzer
             var advice = cure.Edit == SetUpEdit.StartUp
                 ? $"call {cure.Code.TrimEnd(';')} at start-up"
                 : $"call {cure.Code} where it is set up";
+            if (library.LacksPackageIn(project))
+            {
+                (advice, cure) = ($"install {library.Package} and {advice}", cure with { Edit = SetUpEdit.None });
+            }
+
             var problem = $"{library.Name} {library.Harm} {subject}{elsewhere}";
             file.ReportDiagnostic(cure.ToDiagnostic(marked, problem, advice));
         }

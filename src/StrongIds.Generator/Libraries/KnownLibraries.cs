@@ -132,6 +132,7 @@ internal static class KnownLibraries
             Uses = ["Serialize", "Deserialize"],
             Sites = [new("SerializerBuilder", Chain, With), new("DeserializerBuilder", Chain, With)],
         },
+        .. WebLibraries.All,
     ];
 
     private static bool IsDataContext(ITypeSymbol? type) =>

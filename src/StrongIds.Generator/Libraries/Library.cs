@@ -37,6 +37,15 @@ internal sealed record Library(string Name, string Namespace, string GlueClass)
     /// <summary>The statement for the start of a program that has no site.</summary>
     public string? StartUp { get; init; }
 
+    /// <summary>Whether all sites set up one service, so that one call in any project serves them all.</summary>
+    public bool IsOneService { get; init; }
+
+    /// <summary>Whether the call's name says enough, so that its receiver need not be the library's.</summary>
+    public bool HasOwnCallName { get; init; }
+
+    /// <summary>Our package that the call needs, if any.</summary>
+    public string? Package { get; init; }
+
     /// <summary>Narrows <see cref="Uses"/>. By default the method must be the library's.</summary>
     public Func<IInvocationOperation, bool>? IsUse { get; init; }
 
@@ -45,6 +54,14 @@ internal sealed record Library(string Name, string Namespace, string GlueClass)
     public string GlueNamespace => GlueClass.Substring(0, GlueClass.LastIndexOf('.'));
 
     public bool IsReferencedBy(Compilation project) => !project.GetTypesByMetadataName(KnownType).IsEmpty;
+
+    /// <summary>The class is generated, or else it comes in our package.</summary>
+    public bool HasCallIn(Compilation project) =>
+        project.Assembly.TypeNames.Contains(GlueName)
+        || (Package is not null && project.GetTypesByMetadataName(GlueClass).Any(Symbols.IsPublic));
+
+    public bool LacksPackageIn(Compilation project) =>
+        Package is not null && !project.ReferencedAssemblyNames.Any(assembly => assembly.Name == Package);
 
     /// <summary>A library's extension methods are often in another's namespace, so its assembly counts too.</summary>
     public bool Owns(ISymbol? symbol) =>

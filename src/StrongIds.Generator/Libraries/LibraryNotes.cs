@@ -59,7 +59,8 @@ internal static class LibraryNotes
         }
 
         // Where the object is made, the analyzer has already spoken.
-        return !project.IsProgram() && survey.Sites.Count == 0 && survey.AllUses().FirstOrDefault() is { } use
+        var isLeftToOthers = survey.Sites.Count == 0 || survey.Library.IsOneService;
+        return !project.IsProgram() && isLeftToOthers && survey.AllUses().FirstOrDefault() is { } use
             ? Note(Needs + survey.Library.Key, use.Id?.Name ?? "")
             : null;
     }

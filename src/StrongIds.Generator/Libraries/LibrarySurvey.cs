@@ -34,7 +34,8 @@ internal sealed class LibrarySurvey
     public IReadOnlyList<Mention> Sites => _sites.Value;
 
     /// <summary>Whether a call stands apart from every site, and so may serve any object of the library.</summary>
-    public bool HasSharedSetUp => SetUps.Any(call => !Sites.Any(site => site.Scope == call.Scope));
+    public bool HasSharedSetUp =>
+        SetUps.Any(call => Library.IsOneService || !Sites.Any(site => site.Scope == call.Scope));
 
     /// <summary>One survey for each library that the project references. They share one pass over its files.</summary>
     public static List<LibrarySurvey> Of(Compilation project, Func<Library, bool> isWanted)
@@ -122,7 +123,7 @@ internal sealed class LibrarySurvey
 
     private bool IsSetUp(Mention mention)
     {
-        if (mention.Name == Library.GlueName)
+        if (mention.Name == Library.GlueName || (Library.HasOwnCallName && Library.SetUps.Contains(mention.Name)))
         {
             return true;
         }

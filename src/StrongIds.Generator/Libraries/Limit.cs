@@ -9,6 +9,9 @@ internal sealed record Obstacle(ITypeSymbol Id, string Advice)
     /// <summary>Set where a small edit is all that it takes, which makes it STRID025 and not STRID026.</summary>
     public MissingSetUp? Cure { get; init; }
 
+    /// <summary>With a cure, completes "CsvHelper ... the ID 'OrderId'".</summary>
+    public string Harm { get; init; } = "cannot see how to read";
+
     public static Obstacle? For(ITypeSymbol? id, string advice) => id is null ? null : new(id, advice);
 }
 

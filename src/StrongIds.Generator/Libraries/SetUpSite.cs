@@ -9,6 +9,18 @@ internal enum SetUpEdit
     /// <summary>A call on the last parameter of the lambda that is passed to a method.</summary>
     InLambda,
 
+    /// <summary>The same, on its first parameter.</summary>
+    InLambdaOnFirst,
+
+    /// <summary>A call on the same services, in a statement that follows.</summary>
+    NextStatement,
+
+    /// <summary>An expression in place of another.</summary>
+    Replace,
+
+    /// <summary>Nothing: a package is missing, or the place for the call is in another project.</summary>
+    None,
+
     /// <summary>The first statement of the program.</summary>
     StartUp,
 

@@ -33,10 +33,8 @@ public sealed class ConstrainedPage : IdPage<UserId>;
 [Route("/forgetful")]
 public sealed class ForgetfulPage : ComponentBase
 {
-#pragma warning disable STRID028 // This is what happens when the warning is ignored.
     [SupplyIdFromQuery]
     public OrderId Id { get; set; }
-#pragma warning restore STRID028
 }
 
 [Route("/missing")]

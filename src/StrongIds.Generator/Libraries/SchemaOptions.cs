@@ -1,0 +1,98 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using StrongIds.Generator.Compiler;
+
+namespace StrongIds.Generator.Libraries;
+
+/// <summary>Reads the options of a call that makes a JSON schema, and words them with WithStrongIds().</summary>
+internal static class SchemaOptions
+{
+    public const string With = "WithStrongIds()";
+    public const string ToolOptions = "AIFunctionFactoryOptions";
+    public const string ToolSetUp = $"{ToolSetting} = AIJsonSchemaCreateOptions.Default.{With}";
+
+    private const string ToolSetting = "JsonSchemaCreateOptions";
+
+    /// <summary>Null for options that have had the call, and for those from another member, which may have.</summary>
+    /// <param name="options">Null for a tool's overload that has no such parameter.</param>
+    public static (SyntaxNode Old, string New)? Mend(IInvocationOperation call, IArgumentOperation? options)
+    {
+        var written = call.Arguments.Where(argument => argument.ArgumentKind == ArgumentKind.Explicit);
+        if (options?.Parameter is not { } parameter)
+        {
+            var settings = written.Where(argument => argument.Parameter!.IsOptional);
+            var moved = NewToolOptions(settings.Select(AsSetting));
+            return (call.Syntax, Call(call, written.Except(settings), $"options: {moved}"));
+        }
+
+        return options.ArgumentKind == ArgumentKind.DefaultValue
+            ? (call.Syntax, Call(call, written, $"{parameter.Name}: {FreshOptions(parameter.Type.Name)}"))
+            : Mend(options.Value, parameter.Type.Name);
+    }
+
+    public static IOperation Unconverted(IOperation value) =>
+        value is IConversionOperation { OperatorMethod: null } conversion ? Unconverted(conversion.Operand) : value;
+
+    private static (SyntaxNode Old, string New)? Mend(IOperation options, string type) => Unconverted(options) switch
+    {
+        { ConstantValue.HasValue: true } none => (none.Syntax, FreshOptions(type)),
+        IMemberReferenceOperation { Member.Name: "Default" } plain when plain.Member.ContainingType.Name == type =>
+            (plain.Syntax, FreshOptions(type)),
+        IObjectCreationOperation created when type == ToolOptions => MendToolOptions(created),
+        IObjectCreationOperation { Initializer: { } given } created =>
+            (created.Syntax, $"new {type} {given.Syntax}.{With}"),
+        IObjectCreationOperation created => (created.Syntax, FreshOptions(type)),
+        ILocalReferenceOperation local when UnchangedValue(local) is { } value => Mend(value, type),
+        _ => null,
+    };
+
+    private static (SyntaxNode Old, string New)? MendToolOptions(IObjectCreationOperation created)
+    {
+        var settings = created.Initializer?.Initializers ?? [];
+        var given = settings.OfType<ISimpleAssignmentOperation>()
+            .FirstOrDefault(setting => setting.Target is IMemberReferenceOperation { Member.Name: ToolSetting });
+        return given is null
+            ? (created.Syntax, NewToolOptions(settings.Select(setting => setting.Syntax.ToString())))
+            : Mend(given.Value, "AIJsonSchemaCreateOptions");
+    }
+
+    // The options have a property for each optional parameter, as Name is for name.
+    private static string AsSetting(IArgumentOperation argument)
+    {
+        var name = argument.Parameter!.Name;
+        return $"{char.ToUpperInvariant(name[0])}{name.Substring(1)} = {argument.Value.Syntax}";
+    }
+
+    private static string Call(IInvocationOperation call, IEnumerable<IArgumentOperation> kept, string added)
+    {
+        var syntax = (InvocationExpressionSyntax)call.Syntax;
+        var arguments = syntax.ArgumentList.Arguments
+            .Where(argument => kept.Any(operation => argument.Span.Contains(operation.Syntax.Span)))
+            .Select(argument => argument.ToString());
+        return $"{syntax.Expression}({string.Join(", ", arguments.Append(added))})";
+    }
+
+    private static string FreshOptions(string type) =>
+        type == ToolOptions ? NewToolOptions([]) : $"{type}.Default.{With}";
+
+    private static string NewToolOptions(IEnumerable<string> settings) =>
+        $"new {ToolOptions} {{ {string.Join(", ", settings.Append(ToolSetUp))} }}";
+
+    /// <summary>The value that a variable is declared with, unless it or one of its members is assigned.</summary>
+    private static IOperation? UnchangedValue(ILocalReferenceOperation variable)
+    {
+        IOperation body = variable;
+        while (body.Parent is not null)
+        {
+            body = body.Parent;
+        }
+
+        var isChanged = body.Descendants().OfType<IAssignmentOperation>()
+            .SelectMany(assignment => assignment.Target.DescendantsAndSelf())
+            .Any(target => target is ILocalReferenceOperation other && other.Local.IsSameAs(variable.Local));
+        var declaration = body.Descendants().OfType<IVariableDeclaratorOperation>()
+            .FirstOrDefault(declared => declared.Symbol.IsSameAs(variable.Local));
+        return isChanged ? null : declaration?.Initializer?.Value;
+    }
+}
