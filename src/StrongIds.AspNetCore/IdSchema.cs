@@ -29,8 +29,7 @@ public sealed class IdSchema
     public bool IsInteger { get; }
 
     /// <summary>The well-known format of the whole ID, if it has one.</summary>
-    public string? Format =>
-        IsInteger ? _descriptor.ValueType!.Name.ToLowerInvariant() : _descriptor.TextFormat?.StandardName;
+    public string? Format => IsInteger ? FormatOf(_descriptor.ValueType!) : _descriptor.TextFormat?.StandardName;
 
     /// <summary>An ECMAScript expression that matches the canonical text. Null for an integer.</summary>
     public string? Pattern => IsInteger ? null : $"^{IdPatterns.Of(_descriptor)}$";
@@ -76,6 +75,14 @@ public sealed class IdSchema
         null => null,
         var text when IsInteger => JsonValue.Create(long.Parse(text, CultureInfo.InvariantCulture)),
         var text => JsonValue.Create(text),
+    };
+
+    // In OpenAPI's registry "byte" is base64 text, and "decimal" has fractions.
+    private static string? FormatOf(Type integer) => Type.GetTypeCode(integer) switch
+    {
+        TypeCode.Byte => "uint8",
+        TypeCode.Decimal => null,
+        _ => integer.Name.ToLowerInvariant(),
     };
 
     private static IdSchema? Find(Type type, bool numbersAreStrings) =>

@@ -20,8 +20,10 @@ public class DiagnosticTests
     [InlineData("STRID002", "[StrongId(Kind.Snowflake)] partial struct [|Node|];", "rename it")]
     [InlineData("STRID002", "[StrongId(Kind.Uuid), [|StrongId<long>(Kind.Table)|]]" + Tail, "more than one")]
     [InlineData("STRID002", "[StrongId(Kind.Uuid)] partial struct Id; [[|StrongId<long>(Kind.Table)|]]" + Tail, "more than one")]
-    [InlineData("STRID003", "[[|StrongId(Kind.Assigned)|]]" + Tail, "long, int, short, Guid or string")]
-    [InlineData("STRID003", "[[|StrongId<decimal>(Kind.Assigned)|]]" + Tail, "[StrongId<long>(Kind.Assigned)]")]
+    [InlineData("STRID003", "[[|StrongId(Kind.Assigned)|]]" + Tail, "long, int, short, ulong, uint, ushort, byte, decimal, Guid or string")]
+    [InlineData("STRID003", "[[|StrongId<double>(Kind.Assigned)|]]" + Tail, "[StrongId<long>(Kind.Assigned)]")]
+    [InlineData("STRID003", "[[|StrongId<uint>(Kind.Sequence)|]]" + Tail, "holds long, int or short,")]
+    [InlineData("STRID003", "[[|StrongId<decimal>(Kind.Auto)|]]" + Tail, "ushort or byte,")]
     [InlineData("STRID003", "[[|StrongId<int>(Kind.Snowflake)|]]" + Tail, "holds long,")]
     [InlineData("STRID003", "[[|StrongId((Kind)99)|]]" + Tail, "name a member of Kind")]
     [InlineData("STRID003", "[[|StrongId<int>(Kind.Composite)|]] partial record struct Id(int A, int B);", "remove the type argument")]
@@ -72,6 +74,12 @@ public class DiagnosticTests
     [InlineData("StrongId(Kind.Table, Scope = \"Tenant\"), [|CounterTable(\"t\")|]", "a row for each count")]
     [InlineData("StrongId(Kind.Table, Prefix = \"{yy}\", Digits = 4), [|CounterTable(\"t\")|]", "a row for each count")]
     [InlineData("StrongId(Kind.Table), [|SnowflakeLayout|]", "Kind.Snowflake")]
+    [InlineData("StrongId(Kind.Uuid, Prefix = \"a\", [|Opaque = true|])", "hold an integer")]
+    [InlineData("StrongId(Kind.Random, [|CheckDigit = CheckDigit.Luhn|])", "hold an integer")]
+    [InlineData("StrongId(Kind.Table, Prefix = \"a\", Opaque = true, [|Digits = 4|])", "no digits to pad")]
+    [InlineData("StrongId(Kind.Table, Prefix = \"a\", Opaque = true, [|CheckDigit = CheckDigit.Damm|])", "its own check")]
+    [InlineData("StrongId(Kind.Table, Prefix = \"a\", Opaque = true, [|Storage = Storage.Text|])", "changes with its key")]
+    [InlineData("StrongId(Kind.Uuid, [|Namespace = \"6ba7b810-9dad-11d1-80b4-00c04fd430c8\"|])", "Kind.UuidV5, not Kind.Uuid")]
     public void An_option_that_does_not_fit_is_an_error(string attributes, string cure) => AssertError("STRID004", $"[{attributes}]{Tail}", cure);
 
     [Theory]
@@ -110,12 +118,19 @@ public class DiagnosticTests
     [InlineData("StrongId(Kind.Snowflake), SnowflakeLayout([|Epoch = 1672531200|])", "not seconds")]
     [InlineData("StrongId(Kind.Snowflake), SnowflakeLayout([|NodeBits = -1|])", "from 1 to 20")]
     [InlineData("StrongId(Kind.Snowflake), [|SnowflakeLayout(NodeBits = 13)|]", "at most 24")]
+    [InlineData("StrongId(Kind.Table, [|Prefix = \"\"|], Opaque = true)", "cannot be empty")]
+    [InlineData("StrongId(Kind.Table, [|Prefix = \"a{yy}\"|], Opaque = true)", "cannot have date fields")]
+    [InlineData("StrongId(Kind.Table, [|CheckDigit = (CheckDigit)7|])", "name a member of CheckDigit")]
+    [InlineData("StrongId(Kind.UuidV5, [|Namespace = \"example.com\"|])", "must be a UUID")]
+    [InlineData("StrongId<byte>(Kind.Auto, [|Start = 256|])", "to 255")]
     public void An_invalid_option_is_an_error(string attributes, string cure) => AssertError("STRID005", $"[{attributes}]{Tail}", cure);
 
     [Theory]
     [InlineData("StrongId(Kind.HiLo)", "Set BlockSize")]
     [InlineData("StrongId(Kind.Gapless, Prefix = \"{yyyy}\")", "Set Digits")]
     [InlineData("StrongId<string>(Kind.Custom)", "Set Generator")]
+    [InlineData("StrongId(Kind.Sequence, Opaque = true)", "Set Prefix")]
+    [InlineData("StrongId(Kind.UuidV5)", "Set Namespace")]
     public void A_missing_option_is_an_error(string attribute, string cure) => AssertError("STRID006", $"[[|{attribute}|]]{Tail}", cure);
 
     [Fact]

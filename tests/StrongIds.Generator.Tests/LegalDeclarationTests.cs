@@ -8,14 +8,17 @@ public class LegalDeclarationTests
 {
     private static readonly string[] Attributes =
     [
-        .. Enum.GetValues<Kind>().Except([Kind.Assigned, Kind.HiLo, Kind.Custom, Kind.Composite]).Select(kind => $"StrongId(Kind.{kind})"),
-        .. new[] { "long", "int", "short", "Guid", "string" }.Select(type => $"StrongId<{type}>(Kind.Assigned)"),
+        .. Enum.GetValues<Kind>().Except([Kind.Assigned, Kind.HiLo, Kind.Custom, Kind.Composite, Kind.UuidV5]).Select(kind => $"StrongId(Kind.{kind})"),
+        .. new[] { "long", "int", "short", "ulong", "uint", "ushort", "byte", "decimal", "Guid", "string" }.Select(type => $"StrongId<{type}>(Kind.Assigned)"),
         "StrongId<short>(Kind.HiLo, BlockSize = 32767, Name = \"hi \\\"lo\\\"\", Schema = \"s\", Start = 5), CounterTable(\"t\", KeyColumn = null, StoresLastUsed = true)",
         "StrongId(Kind.Table, Prefix = \"{yyyy}-{MM}-{dd} \", Digits = 10, Scope = \"Tenant\", Stripe = 2, Storage = Storage.Text)",
         "StrongId(Kind.Sequence, Prefix = null, Sql = \"select\\n1\")",
         "StrongId(Kind.Uuid, Prefix = \"😀\", Dashes = false, Storage = Storage.Binary)",
         "StrongId(Kind.TypeId, Prefix = \"\")",
         "StrongId(Kind.Random, Length = 12)",
+        "StrongId(Kind.UuidV5, Namespace = \"{6BA7B810-9DAD-11D1-80B4-00C04FD430C8}\")",
+        "StrongId(Kind.Snowflake, Prefix = \"o\", Opaque = true, CheckDigit = CheckDigit.None)",
+        "StrongId<byte>(Kind.Auto, Opaque = false, Digits = 4, CheckDigit = CheckDigit.Mod97)",
         "StrongId(Kind.Snowflake), SnowflakeLayout(Epoch = 1288834974657, NodeBits = 10, CounterBits = 12)",
         "StrongId(Kind.Snowflake, Sql = \"select 1\"), SnowflakeLayout(Epoch = 1420070400000)",
     ];

@@ -24,6 +24,11 @@ public class TraitTests
         AssertAgrees<long>();
         AssertAgrees<int>();
         AssertAgrees<short>();
+        AssertAgrees<ulong>();
+        AssertAgrees<uint>();
+        AssertAgrees<ushort>();
+        AssertAgrees<byte>();
+        AssertAgrees<decimal>();
         AssertAgrees<Guid>();
         AssertAgrees<string>();
     }
@@ -40,6 +45,7 @@ public class TraitTests
         var held = IdValueType.Find(typeof(TValue))!;
 
         Assert.Equal(held.IsInteger, Primitives.IsInteger(typeof(TValue)));
+        Assert.Equal(held.IsWide, Primitives.IsWide(typeof(TValue)));
         Assert.Equal(held.IsUuid, Primitives.IsUuid(typeof(TValue)));
         Assert.Equal(held.IsText, Primitives.IsText(typeof(TValue)));
         Assert.Equal(held.MaxValue, Primitives.MaxValue<TValue>());

@@ -20,6 +20,7 @@ public static partial class Ids
     [StrongId(Kind.Random)] public readonly partial struct Code;
     [StrongId<long>(Kind.Custom, Generator = typeof(Counting))] public readonly partial struct Custom;
     [StrongId(Kind.Composite)] public readonly partial record struct Pair(int Shop, long Number);
+    [StrongId(Kind.UuidV5, Namespace = "6ba7b810-9dad-11d1-80b4-00c04fd430c8")] public readonly partial struct UuidV5;
 
     [StrongId(Kind.Auto, Name = "n")] public readonly partial struct AutoN;
     [StrongId(Kind.Sequence, Name = "n")] public readonly partial struct Seq;
@@ -28,6 +29,8 @@ public static partial class Ids
     [StrongId(Kind.Sequence, Name = "n", Start = 5)] public readonly partial struct SeqFrom5;
     [StrongId(Kind.Sequence, Name = "n", Start = 1000)] public readonly partial struct SeqFrom1000;
     [StrongId(Kind.Sequence, Name = "n", Prefix = "OD")] public readonly partial struct SeqPrefixed;
+    [StrongId(Kind.Sequence, Name = "n", Prefix = "OD", Opaque = true)] public readonly partial struct SeqOpaque;
+    [StrongId(Kind.Sequence, Name = "n", CheckDigit = CheckDigit.Luhn)] public readonly partial struct SeqChecked;
     [StrongId(Kind.Sequence, Name = "n", Digits = 6)] public readonly partial struct SeqPadded;
     [StrongId(Kind.Sequence, Name = "n", Schema = "ids")] public readonly partial struct SeqInSchema;
     [StrongId(Kind.Sequence, Name = "n", BlockSize = 7)] public readonly partial struct SeqBlocks;
@@ -49,6 +52,10 @@ public static partial class Ids
     [StrongId<int>(Kind.Sequence, Name = "n", Prefix = "OD", Storage = Storage.Text)] public readonly partial struct TextInt;
     [StrongId(Kind.Sequence, Name = "n", Prefix = "XY", Storage = Storage.Text)] public readonly partial struct TextReworded;
     [StrongId(Kind.Sequence, Name = "n", Prefix = "OD", Storage = Storage.Text, Digits = 3)] public readonly partial struct TextPadded;
+    [StrongId(Kind.Sequence, Name = "n", Prefix = "OD", Storage = Storage.Text, CheckDigit = CheckDigit.Luhn)] public readonly partial struct TextLuhn;
+    [StrongId(Kind.Sequence, Name = "n", Prefix = "OD", Storage = Storage.Text, CheckDigit = CheckDigit.Damm)] public readonly partial struct TextDamm;
+    [StrongId(Kind.Sequence, Name = "n", Prefix = "OD", Storage = Storage.Text, CheckDigit = CheckDigit.Mod97)] public readonly partial struct TextMod97;
+    [StrongId<long>(Kind.Assigned, Prefix = "OD", Storage = Storage.Text, CheckDigit = CheckDigit.Mod97)] public readonly partial struct TextMod97Assigned;
     [StrongId<long>(Kind.Assigned, Prefix = "OD", Storage = Storage.Text)] public readonly partial struct TextAssigned;
 
     [StrongId(Kind.Sequence, Name = "n", Prefix = "I{yyyy}-", Digits = 6)] public readonly partial struct Dated;
@@ -94,6 +101,17 @@ public static partial class Ids
     [StrongId(Kind.Snowflake), SnowflakeLayout(NodeBits = 8)] public readonly partial struct SnowflakeFewerNodes;
     [StrongId(Kind.Snowflake), SnowflakeLayout(CounterBits = 10)] public readonly partial struct SnowflakeSlower;
 
+    [StrongId<uint>(Kind.Identity)] public readonly partial struct IdentityUInt;
+    [StrongId<ulong>(Kind.Identity)] public readonly partial struct IdentityULong;
+    [StrongId<decimal>(Kind.Identity)] public readonly partial struct IdentityDecimal;
+    [StrongId<ushort>(Kind.Auto)] public readonly partial struct AutoUShort;
+    [StrongId<byte>(Kind.Auto)] public readonly partial struct AutoByte;
+    [StrongId<uint>(Kind.Assigned)] public readonly partial struct AssignedUInt;
+    [StrongId<ulong>(Kind.Assigned)] public readonly partial struct AssignedULong;
+    [StrongId<decimal>(Kind.Assigned)] public readonly partial struct AssignedDecimal;
+
+    [StrongId(Kind.UuidV5, Namespace = "6ba7b811-9dad-11d1-80b4-00c04fd430c8")] public readonly partial struct UuidV5Elsewhere;
+    [StrongId(Kind.UuidV5, Namespace = "6BA7B8109DAD11D180B400C04FD430C8")] public readonly partial struct UuidV5Respelled;
     [StrongId(Kind.Uuid, Dashes = false)] public readonly partial struct UuidBare;
     [StrongId(Kind.Uuid, Storage = Storage.Text)] public readonly partial struct UuidText;
     [StrongId(Kind.Ulid, Storage = Storage.Text)] public readonly partial struct UlidText;

@@ -113,7 +113,7 @@ public class CompositeTests
     public void Bad_text_is_refused_with_the_part_and_the_cause(string text, string cause) => Contract.Refuses<PlacementId>(text, cause);
 
     [Theory]
-    [InlineData("+1~a~b", "Context.Project is refused: expected a whole number")]
+    [InlineData("+-1~a~b", "Context.Project is refused: expected a whole number")]
     [InlineData("2147483648~a~b", "out of range")]
     public void A_bad_nested_part_is_named_by_its_path(string text, string cause) => Contract.Refuses<PermissionId>(text, cause);
 

@@ -6,6 +6,7 @@ using StrongIds.EntityFrameworkCore.Model;
 using StrongIds.EntityFrameworkCore.Providers;
 using StrongIds.Issuing.Plans;
 using StrongIds.Kinds;
+using StrongIds.Text;
 using StrongIds.Values;
 using static StrongIds.EntityFrameworkCore.Model.DescriptionWords;
 
@@ -76,9 +77,12 @@ internal sealed class IdDescriptionConvention(DatabaseProvider provider) : IMode
         {
             Set(property, ModelAnnotations.Limit, (long)(isText ? id.MaxTextLength : valueLength));
         }
-        else if (held.IsInteger && isText)
+        else if (held.IsInteger && (isText || (held.IsUnsigned && storage is not null)))
         {
-            Set(property, ModelAnnotations.Limit, held.MaxValue);
+            var checks = CheckDigits.LengthOf(id.Declaration.CheckDigit);
+            Set(property, ModelAnnotations.Limit, held.IsWide ? (decimal)held.Greatest : (object)held.MaxValue);
+            Set(property, ModelAnnotations.Unsigned, held.IsUnsigned ? true : null);
+            Set(property, ModelAnnotations.CheckDigits, isText && checks > 0 ? checks : null);
         }
 
         string ExampleText(int number) => TextOf(wiring, Example(held, number));
@@ -130,6 +134,7 @@ internal sealed class IdDescriptionConvention(DatabaseProvider provider) : IMode
         if (!found.IsCounted)
         {
             var isMade = property.GetValueGeneratorFactory() is not null && IsOurGenerator(property);
+            Set(property, ModelAnnotations.Namespace, found.IsOwnValue ? id.Names?.Namespace.ToString() : null);
             Set(property, ModelAnnotations.Maker, isMade ? MakerOf(id) : null);
             return;
         }

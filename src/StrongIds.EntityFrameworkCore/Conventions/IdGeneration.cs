@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using StrongIds.EntityFrameworkCore.Mapping;
 using StrongIds.EntityFrameworkCore.Model;
 using StrongIds.EntityFrameworkCore.Providers;
@@ -11,7 +12,7 @@ using ModelId = StrongIds.EntityFrameworkCore.Model.IdProperty<
 namespace StrongIds.EntityFrameworkCore.Conventions;
 
 /// <summary>Decides which ID properties are generated, and by what. Whatever the user configured stands.</summary>
-internal sealed class IdGeneration(DatabaseProvider provider)
+internal sealed class IdGeneration(DatabaseProvider provider, ITypeMappingSource mappings)
 {
     private const string NoStrategy = "None";
 
@@ -139,7 +140,10 @@ internal sealed class IdGeneration(DatabaseProvider provider)
         }
 
         // A gapless number is drawn when saving. Until then only a key needs a stand-in.
-        if (!IsByInsert(found) && (id.Source != ValueSource.Transaction || property.IsKey()))
+        var isFilledAtAdd = !IsByInsert(found) && (id.Source != ValueSource.Transaction || property.IsKey());
+
+        // EF Core would make a temporary key of the column's type, which the ID's own type cannot hold.
+        if (isFilledAtAdd || (property.IsKey() && !id.Held!.IsPortable && IsSubstituted(property)))
         {
             property.Builder.HasValueGeneratorFactory(typeof(IdValueGeneratorFactory));
         }
@@ -150,10 +154,16 @@ internal sealed class IdGeneration(DatabaseProvider provider)
         var property = found.Property;
         var configured = property.GetValueConverter()?.ProviderClrType ?? property.GetProviderClrType();
         var storedAs = configured ?? (found.Id.Declaration.Storage == Storage.Native ? found.Id.ValueType : null);
-        if (IdValueType.Find(storedAs) is not { IsInteger: true }
+        var isPortable = found.Id.Held!.IsPortable;
+        if (IdValueType.Find(storedAs) is not { IsInteger: true } stored || (isPortable && !stored.IsPortable)
             || provider is not { Strategy: { } strategy, Dialect: { } dialect })
         {
             return;
+        }
+
+        if (!isPortable && configured is null && leaveToProvider)
+        {
+            property.Builder.HasConversion(GeneratedColumnConverter(found, dialect), fromDataAnnotation: true);
         }
 
         if (dialect.WithheldKeyStrategy is { } withheld)
@@ -168,11 +178,28 @@ internal sealed class IdGeneration(DatabaseProvider provider)
         {
             property.Builder.HasAnnotation(strategy.Name, Enum.Parse(strategy.Values, NoStrategy));
         }
-        else if (configured is null)
+        else if (configured is null && isPortable)
         {
             // Some providers allow an identity only when the property itself has a converter to an integer.
             // At the strength of a convention, the linking key of a TPT hierarchy would remove it again.
             property.Builder.HasConversion(IdWirings.Find(property.ClrType)!.Converter(), fromDataAnnotation: true);
         }
     }
+
+    /// <summary>Picks the first type that the database has, and can generate if it is to.</summary>
+    private ValueConverter? GeneratedColumnConverter(ModelId found, Dialect dialect)
+    {
+        var (source, columnType) = ((IRelationalTypeMappingSource)mappings, found.Property.GetColumnType());
+        var allowsDecimal = dialect.HasDecimalIdentity || columnType is not null || IsGeneratedByUser(found.Property);
+        return IdWirings.Find(found.Id.IdType)!.Converters().FirstOrDefault(converter =>
+            (allowsDecimal || !Primitives.HasFractions(converter.ProviderClrType))
+            && source.FindMapping(converter.ProviderClrType, columnType) is { } mapping && IsProvidersOwn(mapping));
+
+        // EF Core stands in for a missing type with a generic cast, which would wrap.
+        static bool IsProvidersOwn(CoreTypeMapping mapping) =>
+            mapping.Converter?.GetType().Assembly != typeof(ValueConverter).Assembly;
+    }
+
+    private static bool IsSubstituted(IConventionProperty property) => IdConversion.SubstitutesType(
+        property.GetValueConverter() ?? IdWirings.Find(property.ClrType)!.Converter(property.GetProviderClrType()));
 }

@@ -9,9 +9,10 @@ namespace StrongIds.EntityFrameworkCore.Conventions;
 /// Decides twice how IDs are generated. The provider's conventions must see a draft, but the user's run after those and
 /// can change anything. So the last pass decides again for each property that is new or was changed.
 /// </summary>
-internal sealed class IdGenerationPasses(DatabaseProvider provider) : IModelFinalizingConvention
+internal sealed class IdGenerationPasses(DatabaseProvider provider, ITypeMappingSource mappings)
+    : IModelFinalizingConvention
 {
-    private readonly IdGeneration _generation = new(provider);
+    private readonly IdGeneration _generation = new(provider, mappings);
     private Dictionary<IConventionProperty, GenerationSettings> _beforeDraft = [];
     private Dictionary<IConventionProperty, GenerationSettings> _afterDraft = [];
     private IModelFinalizingConvention? _providerStrategies;

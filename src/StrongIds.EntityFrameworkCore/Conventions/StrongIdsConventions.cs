@@ -23,7 +23,7 @@ internal sealed class StrongIdsConventions(
             conventionSet.AddFirst(new FinalizingStep(columns.AddStandIns), new FinalizingStep(columns.NameColumns));
         }
 
-        var generation = new IdGenerationPasses(provider);
+        var generation = new IdGenerationPasses(provider, dependencies.TypeMappingSource);
         var counters = new CounterObjectsConvention(provider, relational?.UpdateSqlGenerator);
         generation.AddDraft(conventionSet, new FinalizingStep(counters.Draft));
         conventionSet.AddLast(

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.ValueGeneration;
+using StrongIds.EntityFrameworkCore.Mapping;
 using StrongIds.EntityFrameworkCore.Model;
 using StrongIds.Kinds;
 using StrongIds.Sql;
@@ -20,7 +21,12 @@ internal sealed class IdValueGenerator<TId>(IProperty property) : ValueGenerator
 
     private long _standIns;
 
-    public override bool GeneratesTemporaryValues => _id.Source == ValueSource.Transaction;
+    public override bool GeneratesTemporaryValues { get; } = IdDescriptor<TId>.Instance.Source switch
+    {
+        ValueSource.Insert =>
+            IdConversion.SubstitutesType(property.GetValueConverter() ?? property.GetTypeMapping().Converter),
+        var source => source == ValueSource.Transaction,
+    };
 
     protected override object NextValue(EntityEntry entry) =>
         NeedsStandIn(entry) ? StandIn() : CallMode.Wait(IssueAsync(entry, CallMode.Sync));

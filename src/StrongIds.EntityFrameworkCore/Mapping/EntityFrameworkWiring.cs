@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.ComponentModel;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using StrongIds.EntityFrameworkCore.Mapping;
@@ -13,6 +14,9 @@ public abstract class EntityFrameworkWiring
     private protected EntityFrameworkWiring(IdDescriptor id) => Id = id;
 
     internal IdDescriptor Id { get; }
+
+    private ConcurrentDictionary<Type, ValueConverter> Substitutes =>
+        LazyInitializer.EnsureInitialized(ref field, static () => []);
 
     /// <summary>Detects a ToString of the user's in an assembly whose generator did not list it.</summary>
     internal abstract bool PrintsCanonically { get; }
@@ -37,13 +41,21 @@ public abstract class EntityFrameworkWiring
             _ when storedType == Id.ValueType => Converter(Storage.Native),
             _ when storedType == typeof(string) => Converter(Storage.Text),
             _ when storedType == typeof(byte[]) && Id.ValueType == typeof(Guid) => Converter(Storage.Binary),
+            _ when Id.Held!.Substitutes.Contains(storedType) => Substitutes.GetOrAdd(storedType, CreateSubstitute),
             _ => null,
         };
     }
 
+    /// <summary>The declared converter, and then those for a database that lacks the value's type.</summary>
+    internal IEnumerable<ValueConverter> Converters() => Id.Declaration.Storage == Storage.Native
+        ? Id.Held!.Substitutes.Select(type => Converter(type)!).Prepend(Converter()!)
+        : [Converter()!];
+
     internal abstract TResult Make<TResult>(IMakerForId<TResult> maker);
 
     private protected abstract ValueConverter CreateConverter(Storage storage);
+
+    private protected abstract ValueConverter CreateSubstitute(Type storedType);
 
     // Racing threads get one instance, since EF Core tells converters apart by reference.
     internal ValueConverter Converter(Storage storage)

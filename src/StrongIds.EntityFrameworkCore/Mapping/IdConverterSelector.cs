@@ -9,7 +9,13 @@ internal sealed class IdConverterSelector(ValueConverterSelectorDependencies dep
     : ValueConverterSelector(dependencies)
 {
     public override IEnumerable<ValueConverterInfo> Select(Type modelClrType, Type? providerClrType = null) =>
-        IdWirings.Find(modelClrType)?.Converter(providerClrType) is { } converter
-            ? [new(converter.ModelClrType, converter.ProviderClrType, _ => converter, converter.MappingHints)]
-            : base.Select(modelClrType, providerClrType);
+        IdWirings.Find(modelClrType) switch
+        {
+            { } wiring when providerClrType is null => wiring.Converters().Select(InfoOf),
+            { } wiring when wiring.Converter(providerClrType) is { } converter => [InfoOf(converter)],
+            _ => base.Select(modelClrType, providerClrType),
+        };
+
+    private static ValueConverterInfo InfoOf(ValueConverter converter) =>
+        new(converter.ModelClrType, converter.ProviderClrType, _ => converter, converter.MappingHints);
 }

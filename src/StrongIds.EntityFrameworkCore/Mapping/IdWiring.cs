@@ -28,4 +28,16 @@ internal sealed class IdWiring<TId, TValue>() : EntityFrameworkWiring(default(TI
             _ => converter.ToTyped<TValue>(),
         };
     }
+
+    private protected override ValueConverter CreateSubstitute(Type storedType)
+    {
+        var converter = new StrongIdValueConverter<TId>(IdConversion.AsNumber(Id, storedType));
+        return Type.GetTypeCode(storedType) switch
+        {
+            TypeCode.Int16 => converter.ToTyped<short>(),
+            TypeCode.Int32 => converter.ToTyped<int>(),
+            TypeCode.Int64 => converter.ToTyped<long>(),
+            _ => converter.ToTyped<decimal>(),
+        };
+    }
 }

@@ -25,7 +25,7 @@ public sealed class StrongIdValueConverter<TId> : ValueConverter
     {
     }
 
-    private StrongIdValueConverter(IdConversion conversion)
+    internal StrongIdValueConverter(IdConversion conversion)
         : base(conversion.Write, conversion.Read, conversion.Hints)
     {
     }

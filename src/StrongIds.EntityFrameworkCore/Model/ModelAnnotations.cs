@@ -28,8 +28,20 @@ internal static class ModelAnnotations
     /// <summary>Left out where the column cannot hold it.</summary>
     public const string Prefix = "StrongIds:Prefix";
 
-    /// <summary>The greatest value of an integer that is stored as text, or the greatest length of a string.</summary>
+    /// <summary>
+    /// The greatest value of an integer that is unsigned or stored as text, or the greatest length of a string. It is
+    /// a long, or a decimal where a long cannot hold it.
+    /// </summary>
     public const string Limit = "StrongIds:Limit";
+
+    /// <summary>True for an unsigned integer, whose column need not be.</summary>
+    public const string Unsigned = "StrongIds:Unsigned";
+
+    /// <summary>How many check digits end the stored text. Left out when none do.</summary>
+    public const string CheckDigits = "StrongIds:CheckDigits";
+
+    /// <summary>The namespace of name-based UUIDs.</summary>
+    public const string Namespace = "StrongIds:Namespace";
 
     /// <summary>On a property that StrongIds fills without a counter: where its values come from, in words.</summary>
     public const string Maker = "StrongIds:Maker";

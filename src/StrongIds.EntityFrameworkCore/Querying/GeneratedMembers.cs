@@ -20,6 +20,10 @@ internal static class GeneratedMembers
     /// <summary>The ID, or the part of it, whose CompareTo the user wrote. The operators call that.</summary>
     public static IdDescriptor? WithOwnOrder(Type type) => FindWriter(type, $"int CompareTo({Self})");
 
+    /// <summary>The cast to an opaque ID takes its value by reference.</summary>
+    public static Type TakenType(this ParameterInfo parameter) =>
+        parameter.IsIn ? parameter.ParameterType.GetElementType() ?? parameter.ParameterType : parameter.ParameterType;
+
     private static IdDescriptor? FindWriter(Type type, string signature)
     {
         var id = IdDescriptor.Find(type);
@@ -35,7 +39,7 @@ internal static class GeneratedMembers
     // As the generator spells it in UserWritten.
     private static string? SignatureOf(MethodInfo method, IdDescriptor id)
     {
-        var takes = string.Join(", ", method.GetParameters().Select(parameter => NameOf(parameter.ParameterType)));
+        var takes = string.Join(", ", method.GetParameters().Select(parameter => NameOf(parameter.TakenType())));
         var (name, returns) = (method.Name, NameOf(method.ReturnType));
         return (name, takes) switch
         {

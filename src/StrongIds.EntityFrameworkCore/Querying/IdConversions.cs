@@ -22,7 +22,7 @@ internal sealed class IdConversions : ExpressionVisitor
         }
 
         var operand = Visit(node.Operand);
-        var isLifted = Nullable.GetUnderlyingType(operand.Type) == cast.GetParameters()[0].ParameterType;
+        var isLifted = Nullable.GetUnderlyingType(operand.Type) == cast.GetParameters()[0].TakenType();
         var converted = SpellOut(cast, id, isLifted ? operand.Present() : operand).As(node.Type);
         return isLifted && node.Type.AllowsNull() ? converted.UnlessNull(operand) : converted;
     }
@@ -114,6 +114,17 @@ internal sealed class IdConversions : ExpressionVisitor
         _ => BoxedId(node) is { } id ? TextCall(id) : Visit(node),
     };
 
-    private MethodCallExpression TextCall(Expression id) =>
-        Expression.Call(typeof(IdConversions), nameof(Text), [id.Type], Visit(id));
+    private MethodCallExpression TextCall(Expression id)
+    {
+        var printed = Visit(id);
+        if (IdDescriptor.Find(id.Type) is { Declaration.Storage: Storage.Native } described
+            && IdTextSql.FindObstacle(described) is { } obstacle)
+        {
+            var reason = $"SQL cannot make the text of {described.Name}, which {obstacle}. "
+                + "Parse the text and compare IDs, or print the ID in the final Select.";
+            printed = CSharpOnly.Mark(printed, reason);
+        }
+
+        return Expression.Call(typeof(IdConversions), nameof(Text), [id.Type], printed);
+    }
 }

@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore.Query.SqlExpressions;
 using StrongIds.EntityFrameworkCore.Mapping;
 using StrongIds.EntityFrameworkCore.Providers;
 using StrongIds.Text;
+using StrongIds.Values;
 
 namespace StrongIds.EntityFrameworkCore.Querying;
 
@@ -33,8 +34,10 @@ internal sealed class IdSql(
         if (instance is SqlParameterExpression or SqlConstantExpression && instance.TypeMapping is null)
         {
             // It is in no column, so it can be sent as its value whatever the ID's Storage.
-            var native = IdWirings.Find(id.IdType)!.Converter(Storage.Native);
-            var mapping = mappings.FindMapping(id.ValueType!)!.WithComposedConverter(native);
+            var storedType = mappings.FindMapping(id.ValueType!)!.Converter?.ProviderClrType;
+            var wiring = IdWirings.Find(id.IdType)!;
+            var native = wiring.Converter(id.Held!.IsPortable ? id.ValueType : storedType ?? id.ValueType)!;
+            var mapping = mappings.FindMapping(native.ProviderClrType)!.WithComposedConverter(native);
             instance = factory.ApplyTypeMapping(instance, (RelationalTypeMapping)mapping);
         }
 
@@ -68,7 +71,14 @@ internal sealed class IdSql(
     {
         // An element of a parameter list has no mapping yet, and EF Core infers the list's from this very expression.
         var stored = factory.ApplyDefaultTypeMapping(instance);
-        var mapping = mappings.FindMapping(type, stored.TypeMapping!.StoreType) ?? mappings.FindMapping(type);
+        var mapping = mappings.FindMapping(type, stored.TypeMapping!.StoreType);
+
+        // Converting to a narrower column would wrap or round the numbers that the value is compared with.
+        if (mapping is null || (mapping.Converter is not null && Primitives.IsWide(type)))
+        {
+            mapping = mappings.FindMapping(type);
+        }
+
         if (TrimmingConverter.Made(stored.TypeMapping.Converter))
         {
             return factory.Function("RTRIM", [stored], nullable: true, [true], type, mappings.FindMapping(type));
@@ -79,7 +89,7 @@ internal sealed class IdSql(
 
     /// <summary>
     /// The number after the prefix of a <see cref="Storage.Text"/> column. Null for a dated ID, whose digits are
-    /// scattered.
+    /// scattered, and for one whose numbers not every database can cast.
     /// </summary>
     public SqlExpression? NumberInText(SqlExpression stored)
     {
@@ -87,18 +97,29 @@ internal sealed class IdSql(
         var prefix = id.Declaration.Prefix ?? "";
 
         // Databases disagree on the length of a character outside the basic plane.
-        if (DatePattern.Find(prefix) is not null || prefix.Any(char.IsSurrogate))
+        if (DatePattern.Find(prefix) is not null || prefix.Any(char.IsSurrogate) || id.Held!.IsWide)
         {
             return null;
         }
 
-        var digits = Substring(Unconverted(stored, typeof(string)), prefix.Length, id.MaxTextLength);
+        var text = Unconverted(stored, typeof(string));
+        var digits = Substring(text, prefix.Length, id.MaxTextLength);
+        if (CheckDigits.LengthOf(id.Declaration.CheckDigit) is > 0 and var checks)
+        {
+            var name = provider.Dialect?.LengthFunction ?? "LENGTH";
+            var length = factory.Function(name, [digits], nullable: true, [true], typeof(int));
+            digits = Substring(text, prefix.Length, factory.Subtract(length, factory.Constant(checks)));
+        }
+
         return factory.Convert(digits, id.ValueType!, mappings.FindMapping(id.ValueType!));
     }
 
-    public SqlExpression Substring(SqlExpression text, int start, int length) => factory.Function(
+    public SqlExpression Substring(SqlExpression text, int start, int length) =>
+        Substring(text, start, factory.Constant(length));
+
+    private SqlExpression Substring(SqlExpression text, int start, SqlExpression length) => factory.Function(
         provider.Dialect?.SubstringFunction ?? "SUBSTRING",
-        [text, factory.Constant(start + 1), factory.Constant(length)],
+        [text, factory.Constant(start + 1), length],
         nullable: true,
         argumentsPropagateNullability: [true, false, false],
         typeof(string),

@@ -11,6 +11,15 @@ internal sealed class IdTextSql(IdSql sql)
 
     private ISqlExpressionFactory Factory => sql.Factory;
 
+    /// <summary>Why SQL cannot make the ID's text from its number, if the declaration is the cause.</summary>
+    public static string? FindObstacle(IdDescriptor id) => id switch
+    {
+        { IsOpaque: true } => "is encrypted",
+        { Declaration.CheckDigit: not CheckDigit.None } => "has a check digit",
+        { Held.IsWide: true } => $"is a {id.ValueType!.Name}, which databases print differently",
+        _ => null,
+    };
+
     /// <summary>Null where SQL cannot give the same text as C#.</summary>
     public SqlExpression? TextOf(SqlExpression instance)
     {
@@ -20,7 +29,7 @@ internal sealed class IdTextSql(IdSql sql)
         {
             Storage.Text => sql.Unconverted(instance, typeof(string)),
             Storage.Native when id.Held!.IsText => StringText(sql.Unconverted(instance, typeof(string)), prefix),
-            Storage.Native when id.Held!.IsInteger =>
+            Storage.Native when id.Held!.IsInteger && FindObstacle(id) is null =>
                 NumberText(sql.Unconverted(instance, id.ValueType!), prefix, id.Declaration.Digits),
             _ => null,
         };

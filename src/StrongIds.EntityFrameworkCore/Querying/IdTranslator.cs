@@ -60,7 +60,7 @@ internal sealed class IdTranslator(IdSql sql)
 
     // A nullable ID with no value prints as "".
     private SqlExpression? TextOf(SqlExpression value) =>
-        IdSql.IdIn(value) is { } id && IdWirings.Find(id.IdType) is { PrintsCanonically: true }
+        IdSql.IdIn(value) is { IsOpaque: false } id && IdWirings.Find(id.IdType) is { PrintsCanonically: true }
         && id.IdType.GetMethod(nameof(ToString), Type.EmptyTypes)!.IsGenerated()
         && new IdTextSql(sql).TextOf(value) is { } text
             ? sql.Factory.Coalesce(text, sql.Factory.Constant(""))

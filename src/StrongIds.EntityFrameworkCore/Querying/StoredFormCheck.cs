@@ -68,7 +68,8 @@ internal sealed class StoredFormCheck : SqlTreeVisitor
     private static object? Comparable(ValueConverter converter, object id) => converter.ConvertToProvider(id) switch
     {
         byte[] bytes => (typeof(byte[]), Convert.ToHexString(bytes)),
-        var number and (short or int or long or decimal) => Convert.ToDecimal(number, null),
+        var number and (short or int or long or byte or ushort or uint or ulong or decimal) =>
+            Convert.ToDecimal(number, null),
         var stored => stored,
     };
 

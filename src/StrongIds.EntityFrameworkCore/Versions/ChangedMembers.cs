@@ -24,6 +24,9 @@ internal static class ChangedMembers
     public static ConverterMappingHints TextHints(int size, bool? unicode) =>
         Construct(typeof(ConverterMappingHints).GetConstructors(), ("size", size), ("unicode", unicode));
 
+    public static ConverterMappingHints WholeNumberHints(int precision) =>
+        Construct(typeof(ConverterMappingHints).GetConstructors(), ("precision", precision), ("scale", 0));
+
     public static ConverterMappingHints FixedLengthHints(int size) =>
         Construct(typeof(RelationalConverterMappingHints).GetConstructors(), ("size", size), ("fixedLength", true));
 

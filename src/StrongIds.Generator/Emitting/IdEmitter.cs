@@ -74,7 +74,9 @@ internal static class IdEmitter
 
         if (!id.HasOwnTypeConverter)
         {
-            source.Line($"[{TypeConverter}(typeof({Services}StrongIdTypeConverter<{typeArguments}>))]");
+            // Binders and serializers must neither take an opaque ID's number nor give it.
+            var converted = id.IsOpaque ? id.Name : typeArguments;
+            source.Line($"[{TypeConverter}(typeof({Services}StrongIdTypeConverter<{converted}>))]");
         }
 
         if (!id.HasOwnJsonConverter)

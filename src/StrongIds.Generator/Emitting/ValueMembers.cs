@@ -45,6 +45,11 @@ internal static class ValueMembers
             Body = id => $"{id.Descriptor}.New()",
             AppliesTo = id => id.HasNew,
         },
+        FromName("string", "string", "Gives the ID of a name, taken as UTF-8. One name always gives one ID."),
+        FromName(
+            "ReadOnlySpan<byte>",
+            "global::System.ReadOnlySpan<byte>",
+            "Gives the ID of a name. One name always gives one ID."),
         new("static TSelf From(TValue)")
         {
             Header = id => $"public static {id.Name} From({id.ValueType!.Code} value)",
@@ -59,7 +64,7 @@ internal static class ValueMembers
         },
         new("static TSelf op_Explicit(TValue)", "Makes an ID from a value.")
         {
-            Header = id => $"public static explicit operator {id.Name}({id.ValueType!.Code} value)",
+            Header = id => $"public static explicit operator {id.Name}({CastParameter(id)} value)",
             Body = id => id.ValueType!.IsText ? $"{id.Descriptor}.Cast(value)" : "new(value)",
             AppliesTo = HasValue,
         },
@@ -70,6 +75,18 @@ internal static class ValueMembers
             AppliesTo = HasValue,
         },
     ];
+
+    private static IdMember FromName(string type, string typeCode, string summary) =>
+        new($"static TSelf FromName({type})", summary)
+        {
+            Header = id => $"public static {id.Name} FromName({typeCode} name)",
+            Body = id => $"{id.Descriptor}.FromName(name)",
+            AppliesTo = id => id.Kind.Has(KindTraits.MadeFromNames),
+        };
+
+    // Newtonsoft.Json looks for a cast from a JSON number, through which a client could count through opaque IDs.
+    // It does not find one that takes its value by reference, which C# calls all the same.
+    private static string CastParameter(IdModel id) => (id.IsOpaque ? "in " : "") + id.ValueType!.Code;
 
     private static bool HasValue(IdModel id) => !id.IsComposite;
 

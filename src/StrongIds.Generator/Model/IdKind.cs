@@ -6,7 +6,10 @@ namespace StrongIds.Generator.Model;
 internal sealed class IdKind
 {
     private static readonly IdValueType[] Any = [.. IdValueType.All];
-    private static readonly IdValueType[] Integers = [.. Any.Where(type => type.IsInteger)];
+    private static readonly IdValueType[] Portable = [.. Any.Where(type => !type.IsUnsigned && !type.HasFractions)];
+    private static readonly IdValueType[] Numbers = [.. Any.Where(type => type.IsInteger)];
+    private static readonly IdValueType[] BinaryNumbers = [.. Numbers.Where(type => !type.HasFractions)];
+    private static readonly IdValueType[] Integers = [.. Portable.Where(type => type.IsInteger)];
     private static readonly IdValueType[] Guids = [.. Any.Where(type => type.IsUuid)];
     private static readonly IdValueType[] Strings = [.. Any.Where(type => type.IsText)];
     private static readonly IdValueType[] Longs = [IdValueType.Long];
@@ -15,8 +18,8 @@ internal sealed class IdKind
     public static readonly IReadOnlyList<IdKind> All =
     [
         new("Assigned", Any, NeedsValueType),
-        new("Identity", Integers, UsesIdentityColumn),
-        new("Auto", Integers, UsesIdentityColumn | HasCounter),
+        new("Identity", Numbers, UsesIdentityColumn),
+        new("Auto", BinaryNumbers, UsesIdentityColumn | HasCounter),
         new("Sequence", Integers, HasCounter | DrawsBlocks | SplitsCount | AllowsDates | AllowsSql),
         new("Table", Integers, HasCounter | DrawsBlocks | SplitsCount | AllowsDates | AllowsCounterTable),
         new("HiLo", Integers, HasCounter | DrawsBlocks | SplitsCount | AllowsCounterTable | MultipliesByBlockSize),
@@ -28,8 +31,9 @@ internal sealed class IdKind
         new("TypeId", Guids, MadeInProcess | HasTimestamp | HasBase32Text | HasTypeIdPrefix),
         new("Snowflake", Longs, MadeInProcess | HasTimestamp | AllowsSql | HasBitLayout),
         new("Random", Strings, MadeInProcess | HasRandomText),
-        new("Custom", Any, NeedsValueType | UsesGeneratorClass),
+        new("Custom", Portable, NeedsValueType | UsesGeneratorClass),
         new("Composite", [], HasParts),
+        new("UuidV5", Guids, MadeFromNames),
     ];
 
     private readonly KindTraits _traits;

@@ -43,6 +43,8 @@ internal sealed record IdModel
 
     public bool HasNew { get; init; }
 
+    public bool IsOpaque { get; init; }
+
     /// <summary>Whether the ID's text cannot stand for every value of its type.</summary>
     public bool RefusesSomeValues { get; init; }
 

@@ -14,6 +14,11 @@ internal sealed class IdValueType
         Long,
         new("Int32", "int") { MaxValue = int.MaxValue },
         new("Int16", "short") { MaxValue = short.MaxValue },
+        new("UInt64", "ulong") { MaxValue = long.MaxValue, IsUnsigned = true },
+        new("UInt32", "uint") { MaxValue = uint.MaxValue, IsUnsigned = true },
+        new("UInt16", "ushort") { MaxValue = ushort.MaxValue, IsUnsigned = true },
+        new("Byte", "byte") { MaxValue = byte.MaxValue, IsUnsigned = true },
+        new("Decimal", "decimal") { MaxValue = long.MaxValue, HasFractions = true },
         new("Guid") { IsUuid = true },
         new("String", "string") { IsText = true },
     ];
@@ -36,10 +41,15 @@ internal sealed class IdValueType
     /// <summary>The same, where a string may be null.</summary>
     public string NullableCode => IsText ? Code + "?" : Code;
 
-    /// <summary>Zero unless the type is an integer.</summary>
+    /// <summary>The greatest value that a counter can give it. Zero unless the type is an integer.</summary>
     public long MaxValue { get; private init; }
 
     public bool IsInteger => MaxValue > 0;
+
+    public bool IsUnsigned { get; private init; }
+
+    /// <summary>Whether the type also has values that are not whole, which no ID holds.</summary>
+    public bool HasFractions { get; private init; }
 
     public bool IsUuid { get; private init; }
 

@@ -31,4 +31,5 @@ internal enum KindTraits
     HasBitLayout = 1 << 15,
     UsesGeneratorClass = 1 << 16,
     HasParts = 1 << 17,
+    MadeFromNames = 1 << 18,
 }

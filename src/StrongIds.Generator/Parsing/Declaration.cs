@@ -57,6 +57,8 @@ internal sealed class Declaration
 
     public bool IsDated => Kind.Has(KindTraits.AllowsDates) && Prefix.Contains('{');
 
+    public bool IsOpaque => this[Option.Opaque] is true && ValueType is { IsInteger: true };
+
     public IdStorage Storage => (IdStorage)Number(Option.Storage);
 
     public bool HasNew => Kind.Has(KindTraits.MadeInProcess) && !Has(Option.Sql);
@@ -64,6 +66,7 @@ internal sealed class Declaration
     /// <summary>Whether the ID's text can stand for every value of its type, negative ones included.</summary>
     public bool TakesEveryValue => ValueType switch
     {
+        { HasFractions: true } => false,
         { IsInteger: true } => Prefix.Length == 0 && !Kind.Has(KindTraits.HasBitLayout),
         _ => ValueType is { IsUuid: true },
     };

@@ -5,6 +5,9 @@ internal enum Option
 {
     Prefix,
     Digits,
+    CheckDigit,
+    Opaque,
+    Namespace,
     Dashes,
     Storage,
     Name,

@@ -47,6 +47,12 @@ internal static class OptionRules
         _ when id.ValueType is null => "a composite takes its text and columns from its parts",
         Option.Digits when !id.ValueType.IsInteger || id.Kind.Has(HasBitLayout) =>
             "it pads integer IDs other than snowflakes",
+        Option.CheckDigit or Option.Opaque when !id.ValueType.IsInteger => "it is for IDs that hold an integer",
+        Option.Digits when id.IsOpaque => "the text of an opaque ID has no digits to pad",
+        Option.CheckDigit when id.IsOpaque && id.Number(option) != 0 => "the text of an opaque ID has its own check",
+        Option.Namespace => Require(id, MadeFromNames),
+        Option.Storage when id.IsOpaque && id.Storage == IdStorage.Text =>
+            "the text of an opaque ID changes with its key, so its column holds the number",
         Option.Dashes when !id.ValueType.IsUuid || id.Kind.Has(HasBase32Text) =>
             "it is for IDs that are written as UUIDs",
         Option.Storage when id.Storage == IdStorage.Text && id.Kind.Has(UsesIdentityColumn) =>
@@ -83,6 +89,9 @@ internal static class OptionRules
 
     private static string? FindNeed(Declaration id, Option option) => option switch
     {
+        Option.Prefix when id.IsOpaque => $"{PrefixRules.OpaqueNeedsPrefix}, such as Prefix = \"ord_\"",
+        Option.Namespace when id.Kind.Has(MadeFromNames) =>
+            "every ID is derived from it, so make one random UUID for this type and keep it for good",
         Option.Digits when id.IsDated && PrefixRules.FindFault(id) is null =>
             "a dated ID needs a count of fixed width, such as Digits = 6",
         Option.BlockSize when id.Kind.Has(MultipliesByBlockSize) =>
@@ -98,6 +107,8 @@ internal static class OptionRules
             $"name a member of {choice.Type!.Name}",
         Option.Prefix => PrefixRules.FindFault(id),
         Option.Digits => Wording.Outside(id.Number(option), 1, 19) ?? FindDatedWidthFault(id),
+        Option.Namespace when !Guid.TryParse(id[option] as string, out _) =>
+            "it must be a UUID, such as \"6ba7b810-9dad-11d1-80b4-00c04fd430c8\"",
         Option.Name or Option.Schema or Option.Scope => FindNameFault(id[option] as string),
         Option.Start => Wording.Outside(id.Number(option), 1, GreatestStart(id)),
         Option.BlockSize => Wording.Outside(id.Number(option), 1, GreatestBlock(id)),

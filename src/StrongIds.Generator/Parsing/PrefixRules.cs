@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using StrongIds.Generator.Model;
 
@@ -6,6 +7,8 @@ namespace StrongIds.Generator.Parsing;
 /// <summary>What a prefix may hold. The runtime's formats rely on each of these rules.</summary>
 internal static class PrefixRules
 {
+    public const string OpaqueNeedsPrefix = "only its prefix keeps an opaque ID from being read as another type's";
+
     private const int MostCharacters = 64;
 
     private static readonly Regex DateField = new(@"\{(yyyy|yy|MM|dd)\}");
@@ -13,9 +16,11 @@ internal static class PrefixRules
 
     public static int DateDigits(string prefix) => Fields(prefix).Sum(field => field.Length);
 
-    /// <summary>Replaces each digit of each date field.</summary>
+    /// <summary>
+    /// Replaces each digit of each date field, and the characters that parsing takes for plainer ones.
+    /// </summary>
     public static string MaskDates(string prefix, char mask) =>
-        DateField.Replace(prefix, match => new string(mask, match.Groups[1].Length));
+        Plain(DateField.Replace(prefix, match => new string(mask, match.Groups[1].Length)));
 
     /// <summary>Returns null for a valid prefix.</summary>
     public static string? FindFault(Declaration id)
@@ -31,6 +36,7 @@ internal static class PrefixRules
 
         return prefix switch
         {
+            "" when id.IsOpaque => $"it cannot be empty, since {OpaqueNeedsPrefix}",
             { Length: > MostCharacters } => $"it can have at most {MostCharacters} characters",
             _ when FindUnprintable(prefix) is { } fault => fault,
             { Length: > 0 } when IsSkipped(prefix[0]) => "it cannot start with white space, which parsing skips",
@@ -55,6 +61,15 @@ internal static class PrefixRules
         return null;
     }
 
+    private static string Plain(string text) => string.Concat(text
+        .Where(character => char.GetUnicodeCategory(character) != UnicodeCategory.Format)
+        .Select(character => character switch
+        {
+            >= '\uFF01' and <= '\uFF5E' => (char)(character - '\uFF01' + '!'),
+            (>= '\u2010' and <= '\u2015') or '\u2212' or '\u30FC' => '-',
+            _ => char.IsWhiteSpace(character) ? ' ' : character,
+        }));
+
     private static bool IsSkipped(char character) => char.IsWhiteSpace(character) || character is '\u200B' or '\uFEFF';
 
     private static bool HasBrace(string text) => text.Contains('{') || text.Contains('}');
@@ -64,6 +79,11 @@ internal static class PrefixRules
         if (HasBrace(DateField.Replace(id.Prefix, "")))
         {
             return "braces can stand only in the date fields {yyyy}, {yy}, {MM} and {dd}";
+        }
+
+        if (id.IsOpaque)
+        {
+            return "an opaque ID shows nothing of its value, so it cannot have date fields";
         }
 
         if (!id.Kind.Has(KindTraits.AllowsDates))

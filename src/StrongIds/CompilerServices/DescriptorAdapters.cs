@@ -1,3 +1,4 @@
+using System.Numerics;
 using StrongIds.Text;
 using StrongIds.Values;
 
@@ -21,12 +22,16 @@ public abstract partial class IdDescriptor<TId>
 
     // Where a composite must be one value, as in a document, that value is its text.
     private protected override StoredForm CreateStoredForm() =>
-        new TypedStoredForm<TId, string>(this, Format, ReadCanonical);
+        new TypedStoredForm<TId, string>(this, id => FormatLong(id, reveals: true), ReadCanonical);
 
     private TId ReadCanonical(string text)
     {
-        var id = Parse(text);
-        var canonical = Format(id);
+        if (ReadRevealed(text, out var id) is { } cause)
+        {
+            throw new FormatException(Refusal.Describe(Name, text, cause));
+        }
+
+        var canonical = FormatLong(id, reveals: true);
         return canonical == text ? id : throw new FormatException(
             $"The stored {Name} {Refusal.Quote(text)} is not its canonical text {Refusal.Quote(canonical)}, "
             + "so an update by this ID would miss it. Correct the data.");
@@ -42,8 +47,16 @@ public sealed partial class IdDescriptor<TId, TValue>
     {
         Storage.Text => new TypedStoredForm<TId, string>(this, Format, StoredId.FromText<TId, TValue>),
         Storage.Binary => new TypedStoredForm<TId, byte[]>(this, WriteBytes, ReadBytes),
-        _ => new TypedStoredForm<TId, TValue>(this, static id => id.Value, Wrap),
+
+        // Few drivers take these, and some would take an array of bytes for one value.
+        _ when Held is { IsUnsigned: true, IsWide: false } =>
+            Held.Greatest > int.MaxValue ? StoredAs<long>() : StoredAs<int>(),
+        _ => new TypedStoredForm<TId, TValue>(this, static id => id.Value, StoredId.FromValue<TId, TValue>),
     };
+
+    private TypedStoredForm<TId, TStored> StoredAs<TStored>()
+        where TStored : struct, INumber<TStored> =>
+        new(this, StoredId.ToNumber<TId, TValue, TStored>, StoredId.FromNumber<TId, TValue, TStored>);
 
     private static byte[] WriteBytes(TId id) => ((Guid)(object)id.Value).ToByteArray(bigEndian: true);
 

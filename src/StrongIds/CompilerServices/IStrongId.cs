@@ -26,7 +26,7 @@ public interface IStrongId<TSelf> :
 
 /// <summary>An ID that holds one value. Only the generator implements this.</summary>
 /// <typeparam name="TSelf">The ID type.</typeparam>
-/// <typeparam name="TValue">long, int, short, Guid or string.</typeparam>
+/// <typeparam name="TValue">An integer type, decimal, Guid or string.</typeparam>
 public interface IStrongId<TSelf, TValue> : IStrongId<TSelf>
     where TSelf : struct, IStrongId<TSelf, TValue>
     where TValue : notnull

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using StrongIds.Kinds;
 using StrongIds.Making;
@@ -17,6 +18,7 @@ public abstract partial class IdDescriptor
         Declaration = declaration;
         Traits = KindTraits.Of(declaration.Kind);
         Source = declaration.Sql is null ? Traits.Source : ValueSource.Query;
+        Names = declaration.Namespace is { } space ? new NameBasedUuids(Name, Guid.Parse(space)) : null;
     }
 
     /// <summary>The ID's [CounterTable], if it has one.</summary>
@@ -36,7 +38,12 @@ public abstract partial class IdDescriptor
     /// <summary>Null unless the values are snowflakes.</summary>
     internal SnowflakeLayout? Layout { get; private protected init; }
 
+    /// <summary>Null unless the values are derived from names.</summary>
+    internal NameBasedUuids? Names { get; }
+
     internal string Name => IdType.Name;
+
+    internal bool IsOpaque => Declaration.Opaque;
 
     internal Kind Kind => Declaration.Kind;
 
@@ -77,6 +84,10 @@ public abstract partial class IdDescriptor
 
     /// <summary>The value in the text of an integer ID, with no hook run. Null for any other text.</summary>
     internal virtual long? NumberIn(string text) => null;
+
+    /// <summary>Stands for a value in a message, which must not show the number of an opaque ID.</summary>
+    internal string Mention(object value) =>
+        IsOpaque ? "the number" : Refusal.Quote(Convert.ToString(value, CultureInfo.InvariantCulture));
 
     /// <summary>Returns null when the type is not an ID. A nullable ID counts as its ID.</summary>
     internal static IdDescriptor? Find(Type type)

@@ -58,22 +58,7 @@ public abstract partial class IdDescriptor<TId> : IdDescriptor
     public virtual string Format(TId id)
     {
         Span<char> small = stackalloc char[128];
-        if (TryFormat(id, small, out var written))
-        {
-            return new string(small[..written]);
-        }
-
-        // A row read back is not checked, so its text can be longer than MaxTextLength.
-        for (var size = 1024; ; size = checked(size * 4))
-        {
-            var rented = ArrayPool<char>.Shared.Rent(size);
-            var text = TryFormat(id, rented, out written) ? new string(rented, 0, written) : null;
-            ArrayPool<char>.Shared.Return(rented);
-            if (text is not null)
-            {
-                return text;
-            }
-        }
+        return TryFormat(id, small, out var written) ? new string(small[..written]) : FormatLong(id, reveals: false);
     }
 
     /// <summary>Implements <see cref="IComparable.CompareTo"/>.</summary>
@@ -97,6 +82,14 @@ public abstract partial class IdDescriptor<TId> : IdDescriptor
     /// <inheritdoc cref="Read(ReadOnlySpan{char}, out TId)"/>
     internal abstract string? Read(ReadOnlySpan<byte> text, out TId id);
 
+    /// <summary>
+    /// Writes the text with the number of each opaque ID in plain, for a database, where text must outlast keys.
+    /// </summary>
+    internal abstract bool TryFormatRevealed(TId id, Span<char> destination, out int written);
+
+    /// <summary>Reads what <see cref="TryFormatRevealed"/> writes.</summary>
+    internal abstract string? ReadRevealed(ReadOnlySpan<char> text, out TId id);
+
     /// <summary>Also reads an empty string ID, which has no text, since what we write must be readable.</summary>
     internal virtual string? ReadAllowingEmpty(ReadOnlySpan<byte> text, out TId id) => Read(text, out id);
 
@@ -119,4 +112,20 @@ public abstract partial class IdDescriptor<TId> : IdDescriptor
 
     internal virtual void WriteJsonNumber(Utf8JsonWriter writer, TId id) =>
         throw new NotSupportedException($"{Name} is not a JSON number.");
+
+    // A row read back is not checked, so its text can be longer than MaxTextLength.
+    private string FormatLong(TId id, bool reveals)
+    {
+        for (var size = 1024; ; size = checked(size * 4))
+        {
+            var rented = ArrayPool<char>.Shared.Rent(size);
+            var fits = reveals ? TryFormatRevealed(id, rented, out var written) : TryFormat(id, rented, out written);
+            var text = fits ? new string(rented, 0, written) : null;
+            ArrayPool<char>.Shared.Return(rented);
+            if (text is not null)
+            {
+                return text;
+            }
+        }
+    }
 }

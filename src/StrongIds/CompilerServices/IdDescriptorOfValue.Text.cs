@@ -14,6 +14,9 @@ public sealed partial class IdDescriptor<TId, TValue>
 
     internal override bool IsJsonNumber => _format.IsJsonNumber;
 
+    private IdFormat<TValue> RevealingFormat =>
+        field ??= IsOpaque ? Traits.CreateRevealingFormat<TValue>(Declaration) : _format;
+
     /// <inheritdoc/>
     public override bool TryFormat(TId id, Span<char> destination, out int written) =>
         _format.TryWrite(id.Value, destination, out written);
@@ -38,7 +41,13 @@ public sealed partial class IdDescriptor<TId, TValue>
     }
 
     internal override long? NumberIn(string text) =>
-        _format.Read(text, out var value) is null ? Primitives.Widen(value) : null;
+        _format.Read(text, out var value) is null ? long.CreateSaturating(Primitives.ToInt128(value)) : null;
+
+    internal override bool TryFormatRevealed(TId id, Span<char> destination, out int written) =>
+        RevealingFormat.TryWrite(id.Value, destination, out written);
+
+    internal override string? ReadRevealed(ReadOnlySpan<char> text, out TId id) =>
+        FinishRead(RevealingFormat.Read(text, out var value), value, out id);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal override string? Read(ReadOnlySpan<char> text, out TId id) =>
@@ -83,8 +92,17 @@ public sealed partial class IdDescriptor<TId, TValue>
         return true;
     }
 
-    internal override void WriteJsonNumber(Utf8JsonWriter writer, TId id) =>
-        writer.WriteNumberValue(Primitives.Widen(id.Value));
+    internal override void WriteJsonNumber(Utf8JsonWriter writer, TId id)
+    {
+        if (Primitives.IsWide(typeof(TValue)))
+        {
+            writer.WriteNumberValue((decimal)Primitives.ToInt128(id.Value));
+        }
+        else
+        {
+            writer.WriteNumberValue(Primitives.Widen(id.Value));
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private string? FinishRead(string? cause, TValue value, out TId id)

@@ -9,7 +9,7 @@ namespace StrongIds.CompilerServices;
 
 /// <summary>For generated code: the behaviour of an ID type that holds one value.</summary>
 /// <typeparam name="TId">The ID type. Its only instance field is a <typeparamref name="TValue"/>.</typeparam>
-/// <typeparam name="TValue">long, int, short, Guid or string.</typeparam>
+/// <typeparam name="TValue">An integer type, decimal, Guid or string.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
     where TId : struct, IStrongId<TId, TValue>
@@ -30,7 +30,7 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
 
         Held = IdValueType.Find(typeof(TValue))
             ?? throw new NotSupportedException($"{Name} cannot hold a {typeof(TValue).Name}. Upgrade StrongIds.");
-        _format = Traits.CreateFormat<TValue>(declaration, Held);
+        _format = Traits.CreateFormat<TValue>(Name, declaration, Held);
         _maker = Traits.CreateMaker<TValue>(Name, declaration, layout);
         Layout = (_maker as SnowflakeMaker)?.Layout;
     }
@@ -44,11 +44,14 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
     internal override bool KeepsValuesAsGiven => Normalize is null && !Traits.HoldsCanonicalCode;
 
     internal override bool AcceptsEveryValue =>
-        !HasHooks && (Held!.IsUuid || (Held.IsInteger && Accepts(Held.MinValue) && Accepts(Held.MaxValue)));
+        !HasHooks && !Primitives.HasFractions(typeof(TValue))
+        && (Held!.IsUuid || (Held.IsInteger && Accepts(Held.Least) && Accepts(Held.Greatest)));
 
     private bool HasHooks => Normalize is not null || Validate is not null;
 
     private IdMaker<TValue> Maker => _maker ?? throw NotMadeInProcess();
+
+    private NameBasedUuids NamesOrThrow => Names ?? throw new InvalidOperationException($"{Name} has no Namespace.");
 
     /// <summary>Runs the hooks and the kind's own checks, and returns the value to keep.</summary>
     public TValue Check(TValue value)
@@ -89,6 +92,12 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
     /// <summary>Makes a new ID of an in-process kind.</summary>
     public TId New() => Issue(Maker.Next());
 
+    /// <summary>Derives the ID of a name, taken as UTF-8.</summary>
+    public TId FromName(string name) => Issue((TValue)(object)NamesOrThrow.Of(name));
+
+    /// <summary>Derives the ID of a name.</summary>
+    public TId FromName(ReadOnlySpan<byte> name) => Issue((TValue)(object)NamesOrThrow.Of(name));
+
     /// <summary>The time within an ID of a time-based kind.</summary>
     public DateTimeOffset Timestamp(TValue value) => Maker.Timestamp(value);
 
@@ -116,7 +125,7 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
 
     internal override object ValueOf(IDescribedId id) => ((TId)id).Value;
 
-    private bool Accepts(long number) => TryFrom(Primitives.Narrow<TValue>(number), out _);
+    private bool Accepts(Int128 number) => TryFrom(Primitives.FromInt128<TValue>(number), out _);
 
     private string? Admit(ref TValue value)
     {
@@ -154,6 +163,7 @@ public sealed partial class IdDescriptor<TId, TValue> : IdDescriptor<TId>
     private ArgumentNullException NullValue(string parameter) =>
         new(parameter, $"{Name} cannot be made from null. Use {Name}.Empty for an ID that is not assigned yet.");
 
-    private string DescribeRefusal(TValue value, string cause) =>
-        Refusal.Describe(Name, Convert.ToString(value, CultureInfo.InvariantCulture), cause);
+    private string DescribeRefusal(TValue value, string cause) => IsOpaque
+        ? $"The number is not a valid {Name}: {cause.TrimEnd('.')}."
+        : Refusal.Describe(Name, Convert.ToString(value, CultureInfo.InvariantCulture), cause);
 }

@@ -19,7 +19,7 @@ public abstract class StoredForm
         DbType = dbType;
     }
 
-    /// <summary>Int64, Int32, Int16, Guid, String or Binary.</summary>
+    /// <summary>Int64, Int32, Int16, UInt64, Decimal, Guid, String or Binary.</summary>
     public DbType DbType { get; }
 
     private protected IdDescriptor Descriptor { get; }
@@ -41,8 +41,8 @@ public abstract class StoredForm
     public void Bind(IDbDataParameter parameter, object? id)
     {
         ArgumentNullException.ThrowIfNull(parameter);
-        parameter.DbType = DbType;
-        parameter.Value = id is null or DBNull ? DBNull.Value : ToStored(id);
+        var stored = id is null or DBNull ? DBNull.Value : ToStored(id);
+        (parameter.DbType, parameter.Value) = DbType == DbType.UInt64 ? Signed(stored, parameter) : (DbType, stored);
         if (parameter.Value is string { Length: <= SharedStringSize })
         {
             parameter.Size = SharedStringSize;
@@ -53,4 +53,15 @@ public abstract class StoredForm
     public FormatException Unexpected(string found) => new(
         $"{Descriptor.Name} is stored as {DbType} (Storage.{Descriptor.Declaration.Storage}), but found {found}. "
         + "Correct the data, or the ID's Storage.");
+
+    // Most drivers refuse an unsigned parameter. SQLite's would wrap a large one, and round a decimal.
+    private (DbType, object) Signed(object stored, IDbDataParameter parameter) => stored switch
+    {
+        ulong number and <= long.MaxValue => (DbType.Int64, (long)number),
+        ulong when string.Equals(parameter.GetType().Name, "SqliteParameter", StringComparison.OrdinalIgnoreCase) =>
+            throw new OverflowException(
+                $"This {Descriptor.Name} is beyond SQLite's greatest integer. Declare the ID with Storage.Text."),
+        ulong number => (DbType.Decimal, (decimal)number),
+        _ => (DbType.Int64, stored),
+    };
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Numerics;
 using StrongIds.Text;
 using StrongIds.Values;
 
@@ -11,9 +12,38 @@ namespace StrongIds.CompilerServices;
 public static class StoredId
 {
     /// <summary>Reads a <see cref="Storage.Native"/> column.</summary>
+    /// <exception cref="FormatException">A decimal is not whole.</exception>
     public static TId FromValue<TId, TValue>(TValue value)
         where TId : struct, IStrongId<TId, TValue>
-        where TValue : notnull => IdDescriptor<TId, TValue>.Wrap(value);
+        where TValue : notnull =>
+        Primitives.TryMakeWhole(ref value) ? IdDescriptor<TId, TValue>.Wrap(value) : throw Unfit<TId>(value);
+
+    /// <summary>Writes a <see cref="Storage.Native"/> column of another integer type than the ID's.</summary>
+    /// <exception cref="OverflowException">The column's type cannot hold the value.</exception>
+    public static TStored ToNumber<TId, TValue, TStored>(TId id)
+        where TId : struct, IStrongId<TId, TValue>
+        where TValue : notnull
+        where TStored : struct, INumber<TStored>
+    {
+        var number = Primitives.ToInt128(id.Value);
+        var stored = TStored.CreateSaturating(number);
+        return Int128.CreateChecked(stored) == number ? stored : throw new OverflowException(
+            $"A {typeof(TId).Name} is stored as {typeof(TStored).Name}, which cannot hold "
+            + $"{IdDescriptor<TId>.Instance.Mention(number)}. Widen the column, or refuse such values in a hook.");
+    }
+
+    /// <summary>Reads a <see cref="Storage.Native"/> column of another integer type than the ID's.</summary>
+    /// <exception cref="FormatException">The ID's value type cannot hold the number.</exception>
+    public static TId FromNumber<TId, TValue, TStored>(TStored stored)
+        where TId : struct, IStrongId<TId, TValue>
+        where TValue : notnull
+        where TStored : struct, INumber<TStored>
+    {
+        var number = Int128.CreateChecked(stored);
+        return TStored.IsInteger(stored) && IdDescriptor<TId>.Instance.Held!.Holds(number)
+            ? IdDescriptor<TId, TValue>.Wrap(Primitives.FromInt128<TValue>(number))
+            : throw Unfit<TId>(stored);
+    }
 
     /// <summary>Reads a <see cref="Storage.Native"/> column of strings.</summary>
     /// <exception cref="FormatException">The ID's text would be read as another ID, and so miss the row.</exception>
@@ -82,5 +112,14 @@ public static class StoredId
             : throw new FormatException(
                 $"A column holds a {typeof(TId).Name} of {bytes.Length} bytes, but Storage.Binary needs 16. "
                 + "Correct the row, or the ID's Storage.");
+    }
+
+    private static FormatException Unfit<TId>(object stored)
+        where TId : struct, IStrongId<TId>
+    {
+        var id = IdDescriptor<TId>.Instance;
+        return new(
+            $"A column holds a {id.Name} that is out of range: {id.Mention(stored)} is not a whole number that "
+            + $"fits {id.ValueType!.Name}. Widen the ID's value type, or correct the row.");
     }
 }

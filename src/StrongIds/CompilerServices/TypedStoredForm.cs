@@ -16,6 +16,8 @@ internal sealed class TypedStoredForm<TId, TStored>(
     where TId : struct
     where TStored : notnull
 {
+    private const NumberStyles DecimalStyle = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+
     // Null for bytes.
     private readonly IdValueType? _column = IdValueType.Find(typeof(TStored));
 
@@ -36,7 +38,8 @@ internal sealed class TypedStoredForm<TId, TStored>(
         // A number in a text column. Any other spelling is refused, since an update by the ID could miss it.
         string text when _column is { IsInteger: true } && IsPlainInteger(text, out var number) => Narrow(number),
 
-        // SQLite keeps a UUID as text. Bytes are refused, since drivers disagree on their order.
+        // SQLite keeps decimals and UUIDs as text. Bytes are refused, since drivers disagree on their order.
+        string text when Primitives.HasFractions(typeof(TStored)) => ParseDecimal(text),
         string text when _column is { IsUuid: true } => ParseUuid(text),
         _ => throw Unexpected($"the type {stored.GetType().Name}"),
     });
@@ -46,9 +49,16 @@ internal sealed class TypedStoredForm<TId, TStored>(
         && number.ToString(CultureInfo.InvariantCulture) == text;
 
     private TStored Narrow(decimal number) =>
-        decimal.IsInteger(number) && number >= _column!.MinValue && number <= _column.MaxValue
-            ? Primitives.Narrow<TStored>((long)number)
-            : throw Unexpected(string.Create(CultureInfo.InvariantCulture, $"{number}, which does not fit"));
+        decimal.IsInteger(number) && _column!.Holds((Int128)number)
+            ? Primitives.FromInt128<TStored>((Int128)number)
+            : throw Unexpected(Descriptor.IsOpaque
+                ? "a number that does not fit"
+                : string.Create(CultureInfo.InvariantCulture, $"{number}, which does not fit"));
+
+    private TStored ParseDecimal(string text) =>
+        decimal.TryParse(text, DecimalStyle, CultureInfo.InvariantCulture, out var number)
+            ? Narrow(number)
+            : throw Unexpected($"the text {Refusal.Quote(text)}");
 
     private TStored ParseUuid(string text) => Guid.TryParseExact(text, "D", out var uuid)
         ? (TStored)(object)uuid

@@ -70,6 +70,12 @@ public sealed class CompositeDescriptor<TId> : IdDescriptor<TId>, ICompositeDesc
     internal override string? Read(ReadOnlySpan<byte> text, out TId id) =>
         Blame(ReadText(text, out id, out var leaf), leaf);
 
+    internal override bool TryFormatRevealed(TId id, Span<char> destination, out int written) =>
+        Write(id, new PartWriter(destination, [], reveals: true), out written);
+
+    internal override string? ReadRevealed(ReadOnlySpan<char> text, out TId id) =>
+        Blame(ReadText(text, out id, out var leaf, isRevealed: true), leaf);
+
     private bool Write(TId id, PartWriter writer, out int written)
     {
         Writer(id, ref writer);
@@ -82,7 +88,7 @@ public sealed class CompositeDescriptor<TId> : IdDescriptor<TId>, ICompositeDesc
     private string? ReadText(ReadOnlySpan<byte> text, out TId id, out int? leaf)
     {
         (id, leaf) = (default, null);
-        if (text.Length > MaxTextLength + TypedText.Slack)
+        if (text.Length > (MaxTextLength + TypedText.Slack) * DecodedText.MostBytesForCharacter)
         {
             return Refusal.TooLong;
         }
@@ -91,7 +97,7 @@ public sealed class CompositeDescriptor<TId> : IdDescriptor<TId>, ICompositeDesc
         return decoded.IsValid ? ReadText(decoded.Text, out id, out leaf) : Refusal.NotUnicode;
     }
 
-    private string? ReadText(ReadOnlySpan<char> text, out TId id, out int? leaf)
+    private string? ReadText(ReadOnlySpan<char> text, out TId id, out int? leaf, bool isRevealed = false)
     {
         (id, leaf) = (default, null);
         if (text.Length > MaxTextLength + TypedText.Slack)
@@ -99,17 +105,35 @@ public sealed class CompositeDescriptor<TId> : IdDescriptor<TId>, ICompositeDesc
             return Refusal.TooLong;
         }
 
-        if (TypedText.Trim(text).IsEmpty)
+        if (TypedText.TrimUnseen(text).IsEmpty)
         {
             return Refusal.Empty;
         }
 
-        if (text.Count(PartEscapes.Separator) != _leaves.Length - 1)
+        return HasEachSeparator(text)
+            ? ReadEachPart(text, isRevealed, out id, out leaf)
+            : ReadWithLookAlikes(text, isRevealed, out id, out leaf);
+    }
+
+    private bool HasEachSeparator(ReadOnlySpan<char> text) => text.Count(PartEscapes.Separator) == _leaves.Length - 1;
+
+    // Only the separators are replaced here. Each part knows what may stand for its own characters.
+    private string? ReadWithLookAlikes(ReadOnlySpan<char> text, bool isRevealed, out TId id, out int? leaf)
+    {
+        using var scratch = new ScratchText(text.Length, stackalloc char[ScratchText.StackLength]);
+        var separated = scratch.Span[..text.Length];
+        for (var i = 0; i < text.Length; i++)
         {
-            return _wrongCount;
+            separated[i] = LookAlikes.Plain(text[i]) == PartEscapes.Separator ? PartEscapes.Separator : text[i];
         }
 
-        var reader = new PartReader(text);
+        (id, leaf) = (default, null);
+        return HasEachSeparator(separated) ? ReadEachPart(separated, isRevealed, out id, out leaf) : _wrongCount;
+    }
+
+    private string? ReadEachPart(ReadOnlySpan<char> text, bool isRevealed, out TId id, out int? leaf)
+    {
+        var reader = new PartReader(text, isRevealed);
         var read = Reader(ref reader);
         (id, leaf) = reader.Cause is null ? (read, default(int?)) : (default, reader.PartsRead);
         return reader.Cause;

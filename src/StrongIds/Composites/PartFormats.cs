@@ -33,7 +33,7 @@ internal static class PartFormats
         public override string? Read(ReadOnlySpan<char> text, out T value)
         {
             value = default;
-            var digits = text.StartsWith('-') ? text[1..] : text;
+            var digits = text is ['-' or '+', ..] ? text[1..] : text;
             if (digits.IsEmpty || digits.ContainsAnyExcept(Digits))
             {
                 return "expected a whole number";

@@ -11,9 +11,15 @@ namespace StrongIds.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct PartReader
 {
+    private readonly bool _isRevealed;
     private ReadOnlySpan<char> _rest;
 
-    internal PartReader(ReadOnlySpan<char> text) => _rest = text;
+    /// <summary>Only stored text reveals the numbers of opaque IDs.</summary>
+    internal PartReader(ReadOnlySpan<char> text, bool isRevealed)
+    {
+        _rest = text;
+        _isRevealed = isRevealed;
+    }
 
     private delegate string? ReadPart<T>(ReadOnlySpan<char> text, out T part);
 
@@ -24,15 +30,32 @@ public ref struct PartReader
 
     /// <summary>Reads a part that is an ID.</summary>
     public T Id<T>()
-        where T : struct, IStrongId<T> =>
-        IdDescriptor<T>.Instance is CompositeDescriptor<T> nested ? nested.Reader(ref this) : Next<T>(ReadId);
+        where T : struct, IStrongId<T> => IdDescriptor<T>.Instance switch
+        {
+            CompositeDescriptor<T> nested => nested.Reader(ref this),
+            { IsOpaque: true } opaque when _isRevealed => Next<T>(opaque.ReadRevealed),
+            _ => Next<T>(ReadId),
+        };
 
     /// <summary>Reads a part that is an integer, a string, a Guid, a date or a time.</summary>
     public T Value<T>()
         where T : notnull => Next<T>(ReadValue);
 
-    private static string? ReadValue<T>(ReadOnlySpan<char> text, out T part) =>
-        PartFormat<T>.Instance.Read(text, out part);
+    // A string takes any text, so none of its characters is ever replaced.
+    private static string? ReadValue<T>(ReadOnlySpan<char> text, out T part)
+    {
+        var format = PartFormat<T>.Instance;
+        if (format.Read(text, out part) is null)
+        {
+            return null;
+        }
+
+        using var scratch = new ScratchText(text.Length, stackalloc char[ScratchText.StackLength]);
+        var cause = format.Read(LookAlikes.Plain(text, scratch.Span, showsSoftHyphens: false), out part);
+        return cause is null || format.Read(LookAlikes.Plain(text, scratch.Span, true), out part) is null
+            ? null
+            : cause;
+    }
 
     private static string? ReadId<T>(ReadOnlySpan<char> text, out T id)
         where T : struct, IStrongId<T> =>
@@ -49,8 +72,8 @@ public ref struct PartReader
 
         var end = _rest.IndexOf(PartEscapes.Separator);
 
-        // A part's own white space is escaped, so any that is left was typed around it.
-        var text = TypedText.Trim(end < 0 ? _rest : _rest[..end]);
+        // A part's own white space and marks are escaped, so any that are left were put around it.
+        var text = TypedText.TrimUnseen(end < 0 ? _rest : _rest[..end]);
         _rest = _rest[(end + 1)..];
         var rented = PartEscapes.MayHoldEscape(text) ? ArrayPool<char>.Shared.Rent(text.Length) : null;
         Cause = read(rented is null ? text : PartEscapes.Unescape(text, rented), out var part);

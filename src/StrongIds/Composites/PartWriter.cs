@@ -15,12 +15,14 @@ public ref struct PartWriter
 
     private readonly Span<char> _chars;
     private readonly Span<byte> _bytes;
+    private readonly bool _reveals;
     private int _length;
     private bool _hasPart;
 
-    /// <summary>One of the two destinations is empty.</summary>
-    internal PartWriter(Span<char> chars, Span<byte> bytes)
+    /// <summary>One of the two destinations is empty. Only stored text reveals the numbers of opaque IDs.</summary>
+    internal PartWriter(Span<char> chars, Span<byte> bytes, bool reveals = false)
     {
+        _reveals = reveals;
         _chars = chars;
         _bytes = bytes;
     }
@@ -37,7 +39,10 @@ public ref struct PartWriter
         }
 
         Span<char> buffer = stackalloc char[StackLength];
-        AppendPart(descriptor.TryFormat(id, buffer, out var written) ? buffer[..written] : descriptor.Format(id));
+        var fits = _reveals
+            ? descriptor.TryFormatRevealed(id, buffer, out var written)
+            : descriptor.TryFormat(id, buffer, out written);
+        AppendPart(fits ? buffer[..written] : descriptor.Format(id));
     }
 
     /// <summary>Writes a part that is an integer, a string, a Guid, a date or a time.</summary>

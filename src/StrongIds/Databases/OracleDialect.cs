@@ -24,6 +24,8 @@ internal sealed class OracleDialect : Dialect
 
     public override bool PrefersSequences => true;
 
+    public override bool HasDecimalIdentity => true;
+
     public override string SubstringFunction => "SUBSTR";
 
     public override string ParameterMarker => ":";

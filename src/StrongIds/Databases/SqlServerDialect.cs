@@ -20,6 +20,10 @@ internal sealed class SqlServerDialect : Dialect
 
     public override bool IgnoresCaseOfNames => true;
 
+    public override bool HasDecimalIdentity => true;
+
+    public override string LengthFunction => "LEN";
+
     public override IReadOnlyList<string> Providers { get; } = ["Microsoft.EntityFrameworkCore.SqlServer"];
 
     public override SequenceDialect Sequences { get; }

@@ -4,7 +4,7 @@ namespace StrongIds;
 public enum Kind
 {
     /// <summary>
-    /// The application supplies the value: a long, int, short, Guid or string, named as the attribute's type argument.
+    /// The application supplies the value: an integer, a Guid or a string, named as the attribute's type argument.
     /// </summary>
     Assigned = 0,
 
@@ -58,4 +58,7 @@ public enum Kind
 
     /// <summary>The parameters of the record struct are the parts of the ID.</summary>
     Composite = 15,
+
+    /// <summary>A version 5 UUID, which <c>FromName</c> derives from a name and the <c>Namespace</c>.</summary>
+    UuidV5 = 16,
 }

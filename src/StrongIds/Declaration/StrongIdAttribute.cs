@@ -21,6 +21,18 @@ public class StrongIdAttribute(Kind kind) : Attribute
     /// </summary>
     public int Digits { get; set; }
 
+    /// <summary>Ends an integer's text with a check on its digits. The value does not hold it.</summary>
+    public CheckDigit CheckDigit { get; set; }
+
+    /// <summary>
+    /// Encrypts an integer in its text, with the keys given to <c>OpaqueIds.UseKeys</c>. It needs a
+    /// <see cref="Prefix"/>. The value and the column stay the plain number.
+    /// </summary>
+    public bool Opaque { get; set; }
+
+    /// <summary>On UuidV5: the UUID within which names are unique. Every ID depends on it.</summary>
+    public string? Namespace { get; set; }
+
     /// <summary>Set to false to write a UUID as 32 hex digits.</summary>
     public bool Dashes { get; set; } = true;
 
@@ -63,7 +75,7 @@ public class StrongIdAttribute(Kind kind) : Attribute
 }
 
 /// <summary>Makes a partial struct an ID whose value is a <typeparamref name="T"/>.</summary>
-/// <typeparam name="T">long, int, short, Guid or string, as far as the kind allows.</typeparam>
+/// <typeparam name="T">An integer type, decimal, Guid or string, as far as the kind allows.</typeparam>
 /// <param name="kind">Where the values come from.</param>
 [AttributeUsage(AttributeTargets.Struct, Inherited = false)]
 public sealed class StrongIdAttribute<T>(Kind kind) : StrongIdAttribute(kind);

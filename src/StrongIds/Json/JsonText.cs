@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using StrongIds.CompilerServices;
 using StrongIds.Text;
+using StrongIds.Values;
 
 namespace StrongIds.Json;
 
@@ -14,6 +15,10 @@ internal static class JsonText
 
     // The longest escape, \uXXXX, takes six bytes for one character.
     private const int MostBytesForCharacter = 6;
+
+    private const ulong FirstRoundedDouble = 1UL << 53;
+    private const string MayBeRounded =
+        "a floating-point number this large may have been rounded, so write it as an integer or a string";
 
     public static TId Read<TId>(IdDescriptor<TId> descriptor, ref Utf8JsonReader reader)
         where TId : struct, IStrongId<TId> =>
@@ -32,13 +37,9 @@ internal static class JsonText
             throw UnexpectedToken(descriptor, reader.TokenType);
         }
 
-        if (reader.HasValueSequence)
-        {
-            return ReadSplitNumber(descriptor, ref reader);
-        }
-
-        var digits = reader.ValueSpan;
-        return descriptor.Read(digits, out var id) is { } cause ? throw Refused(descriptor, digits, cause) : id;
+        return reader.HasValueSequence
+            ? ReadSplitNumber(descriptor, ref reader)
+            : ReadNumber(descriptor, reader.ValueSpan);
     }
 
     public static JsonException UnexpectedToken(IdDescriptor descriptor, JsonTokenType token)
@@ -69,7 +70,27 @@ internal static class JsonText
         Span<byte> buffer = stackalloc byte[StackBytes];
         var length = (int)Math.Min(reader.ValueSequence.Length, StackBytes);
         reader.ValueSequence.Slice(0, length).CopyTo(buffer);
-        return Read(descriptor, buffer[..length]);
+        return length < StackBytes
+            ? ReadNumber(descriptor, buffer[..length])
+            : throw Refused(descriptor, buffer, Refusal.TooLong);
+    }
+
+    // Writers that hold numbers as doubles give 42.0. From 2^53 on, such a number may be a neighbour's, rounded.
+    private static TId ReadNumber<TId>(IdDescriptor<TId> descriptor, ReadOnlySpan<byte> number)
+        where TId : struct, IStrongId<TId>
+    {
+        var digits = number;
+        if (number.IndexOf((byte)'.') is > 0 and var point && !number[(point + 1)..].ContainsAnyExcept((byte)'0'))
+        {
+            digits = number[..point];
+            var isExact = DecimalDigits.Read(digits.TrimStart((byte)'-')) < FirstRoundedDouble;
+            if (!isExact && !Primitives.HasFractions(descriptor.ValueType!))
+            {
+                throw Refused(descriptor, number, MayBeRounded);
+            }
+        }
+
+        return descriptor.Read(digits, out var id) is { } cause ? throw Refused(descriptor, number, cause) : id;
     }
 
     private static TId ReadCopy<TId>(IdDescriptor<TId> descriptor, ref Utf8JsonReader reader)

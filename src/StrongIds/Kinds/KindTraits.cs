@@ -48,6 +48,7 @@ internal sealed class KindTraits
         Kind.HiLo => new(ValueSource.Counter) { Sequences = SequenceUse.WhereAvailable, MultipliesByBlockSize = true },
         Kind.Gapless => new(ValueSource.Transaction),
         Kind.Uuid => new(ValueSource.Process) { Maker = (_, _, _) => new UuidMaker() },
+        Kind.UuidV5 => new(ValueSource.Application) { ExampleBody = "2ed6657d-e927-568b-95e1-2665a8aea6a2" },
         Kind.UuidV7 => new(ValueSource.Process)
         {
             Maker = (idName, _, _) => new UuidV7Maker(idName),
@@ -83,21 +84,36 @@ internal sealed class KindTraits
         _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "This kind is unknown. Upgrade StrongIds."),
     };
 
-    public IdFormat<TValue> CreateFormat<TValue>(StrongIdAttribute declaration, IdValueType held)
+    public IdFormat<TValue> CreateFormat<TValue>(string idName, StrongIdAttribute declaration, IdValueType held)
         where TValue : notnull =>
-        (IdFormat<TValue>)(Format?.Invoke(declaration) ?? FormatOfValue<TValue>(declaration, held));
+        (IdFormat<TValue>)(Format?.Invoke(declaration) ?? FormatOfValue<TValue>(idName, declaration, held));
+
+    /// <summary>The text that an opaque ID has where only the application sees it: its prefix and its number.</summary>
+    public IdFormat<TValue> CreateRevealingFormat<TValue>(StrongIdAttribute declaration)
+        where TValue : notnull =>
+        new IntegerFormat<TValue>(declaration.Prefix, digits: 0, allowsNegative: !IsBitField, !IsBitField);
 
     /// <summary>Returns null for a kind whose values come from elsewhere.</summary>
     public IdMaker<TValue>? CreateMaker<TValue>(
         string idName, StrongIdAttribute declaration, SnowflakeLayoutAttribute? layout)
         where TValue : notnull => (IdMaker<TValue>?)Maker?.Invoke(idName, declaration, SnowflakeLayout.Of(layout));
 
-    private IdFormat FormatOfValue<TValue>(StrongIdAttribute declaration, IdValueType held)
+    private IdFormat FormatOfValue<TValue>(string idName, StrongIdAttribute declaration, IdValueType held)
         where TValue : notnull => held switch
         {
             { IsText: true } => new StringFormat(declaration),
             { IsUuid: true } => new UuidFormat(declaration.Prefix, declaration.Dashes),
-            _ when DatePattern.Find(declaration.Prefix) is { } date => new DatedFormat<TValue>(declaration, date),
-            _ => new IntegerFormat<TValue>(declaration, held, IsBitField),
+            _ when declaration.Opaque => new OpaqueFormat<TValue>(idName, declaration.Prefix ?? "", !IsBitField),
+            _ when declaration.CheckDigit == CheckDigit.None => FormatOfDigits<TValue>(declaration),
+            _ => new CheckedFormat<TValue>(FormatOfDigits<TValue>(declaration), declaration.CheckDigit),
         };
+
+    private IdFormat<TValue> FormatOfDigits<TValue>(StrongIdAttribute declaration)
+        where TValue : notnull
+    {
+        var allowsNegative = !IsBitField && string.IsNullOrEmpty(declaration.Prefix);
+        return DatePattern.Find(declaration.Prefix) is { } date
+            ? new DatedFormat<TValue>(declaration, date)
+            : new IntegerFormat<TValue>(declaration.Prefix, declaration.Digits, allowsNegative, !IsBitField);
+    }
 }

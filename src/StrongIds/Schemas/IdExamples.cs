@@ -19,8 +19,7 @@ internal static class IdExamples
         }
 
         var format = id.TextFormat!;
-        var bodies = id.Traits.ExampleBody is { } typical ? [typical] : format.ExampleBodies;
-        return bodies.Select(body => format.Prefix + body);
+        return format.ExampleBodiesLike(id.Traits.ExampleBody).Select(body => format.Prefix + body);
     }
 
     private static string? OfPart(Type part)

@@ -70,7 +70,13 @@ internal abstract class Dialect
     /// <summary>Null where a list of composite IDs is sent as a parameter for each part.</summary>
     public virtual ListDialect? Lists => null;
 
+    /// <summary>Whether an identity column can be of a decimal type.</summary>
+    public virtual bool HasDecimalIdentity => false;
+
     public virtual string SubstringFunction => "SUBSTRING";
+
+    /// <summary>Gives the length of ASCII text.</summary>
+    public virtual string LengthFunction => "LENGTH";
 
     public virtual string ParameterMarker => "@";
 

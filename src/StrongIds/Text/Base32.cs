@@ -32,6 +32,20 @@ internal static class Base32
         }
     }
 
+    /// <summary>Why some text could not be read.</summary>
+    public static string Explain<TChar>(Base32Alphabet alphabet, ReadOnlySpan<TChar> text)
+        where TChar : unmanaged
+    {
+        if (!alphabet.Spells(text))
+        {
+            return alphabet.StrayCause;
+        }
+
+        return text.Length == Length
+            ? "it is out of range: the first of its 26 characters must be from 0 to 7"
+            : "expected 26 base32 characters";
+    }
+
     public static bool TryReadScalar<TChar>(Base32Alphabet alphabet, ReadOnlySpan<TChar> text, out Guid value)
         where TChar : unmanaged
     {

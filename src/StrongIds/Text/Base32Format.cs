@@ -20,7 +20,7 @@ internal sealed class Base32Format : IdFormat<Guid>
 
     public override string[] ExampleBodies => [IsStrict ? Example.ToLowerInvariant() : Example];
 
-    protected override string BodyPattern => $"[0-7]{_alphabet.Pattern}{{{Base32.Length - 1}}}";
+    public override string BodyPattern => $"[0-7]{_alphabet.Pattern}{{{Base32.Length - 1}}}";
 
     public static Base32Format ForUlid(string? prefix) =>
         new(prefix, Base32Alphabet.Crockford, string.IsNullOrEmpty(prefix) ? "ulid" : null);
@@ -28,20 +28,25 @@ internal sealed class Base32Format : IdFormat<Guid>
     public static Base32Format ForTypeId(string? prefix) =>
         new(string.IsNullOrEmpty(prefix) ? null : prefix + "_", Base32Alphabet.TypeId, "typeid") { IsStrict = true };
 
-    protected override string? ReadBody(ReadOnlySpan<char> body, out Guid value) => ReadDigits(body, out value);
+    public override string? ReadBody(ReadOnlySpan<char> body, out Guid value) => ReadDigits(body, out value);
 
-    protected override string? ReadBody(ReadOnlySpan<byte> body, out Guid value) => ReadDigits(body, out value);
+    public override string? ReadBody(ReadOnlySpan<byte> body, out Guid value) => ReadDigits(body, out value);
 
-    protected override bool TryWriteBody(Guid value, Span<char> destination, out int written) =>
+    public override string? ReadTypedBody(ReadOnlySpan<char> body, out Guid value) =>
+        ReadDigits(IsStrict ? body : TypedText.JoinGroups(body, stackalloc char[body.Length]), out value);
+
+    public override bool TryWriteBody(Guid value, Span<char> destination, out int written) =>
         TryWriteDigits(value, destination, out written);
 
-    protected override bool TryWriteBody(Guid value, Span<byte> destination, out int written) =>
+    public override bool TryWriteBody(Guid value, Span<byte> destination, out int written) =>
         TryWriteDigits(value, destination, out written);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private string? ReadDigits<TChar>(ReadOnlySpan<TChar> body, out Guid value)
         where TChar : unmanaged =>
-        body.Length == Base32.Length && Base32.TryRead(_alphabet, body, out value) ? null : Explain(body, out value);
+        body.Length == Base32.Length && Base32.TryRead(_alphabet, body, out value)
+            ? null
+            : Refuse(Base32.Explain(_alphabet, body), out value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryWriteDigits<TChar>(Guid value, Span<TChar> destination, out int written)
@@ -55,19 +60,5 @@ internal sealed class Base32Format : IdFormat<Guid>
 
         Base32.Write(_alphabet, value, destination[..Base32.Length]);
         return true;
-    }
-
-    private string Explain<TChar>(ReadOnlySpan<TChar> body, out Guid value)
-        where TChar : unmanaged
-    {
-        value = default;
-        if (!_alphabet.Spells(body))
-        {
-            return _alphabet.StrayCause;
-        }
-
-        return body.Length == Base32.Length
-            ? "it is out of range: the first of its 26 characters must be from 0 to 7"
-            : "expected 26 base32 characters";
     }
 }

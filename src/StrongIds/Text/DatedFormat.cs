@@ -16,6 +16,7 @@ internal sealed class DatedFormat<TValue> : IdFormat<TValue>
     private const int MostCharacters = 160;
 
     private readonly DatePattern _pattern;
+    private readonly DatePattern.Part[] _plainParts;
     private readonly int _countDigits;
     private readonly long _periodSize;
     private readonly string _padding;
@@ -27,6 +28,7 @@ internal sealed class DatedFormat<TValue> : IdFormat<TValue>
         : base(prefix: null, pattern.Parts.Sum(part => part.Text.Length) + declaration.Digits)
     {
         _pattern = pattern;
+        _plainParts = [.. pattern.Parts.Select(part => part with { Text = LookAlikes.Plain(part.Text) })];
         _countDigits = declaration.Digits;
         _periodSize = Integers.PowerOfTen(_countDigits);
         _padding = string.Create(CultureInfo.InvariantCulture, $"D{pattern.Digits + _countDigits}");
@@ -40,15 +42,80 @@ internal sealed class DatedFormat<TValue> : IdFormat<TValue>
     public override string[] ExampleBodies =>
         [_pattern.TextOf(new DateTime(2026, 3, 15)) + "1".PadLeft(_countDigits, '0')];
 
-    protected override string BodyPattern =>
+    public override string BodyPattern =>
         string.Concat(_pattern.Parts.Select(PatternOf)) + DigitsPattern(_countDigits);
 
     public override string? Admit(ref TValue value) => Check(Primitives.Widen(value));
 
-    protected override string? ReadBody(ReadOnlySpan<char> body, out TValue value)
+    public override string? ReadBody(ReadOnlySpan<char> body, out TValue value) =>
+        Read(_pattern.Parts, body, out value);
+
+    public override string? ReadTypedBody(ReadOnlySpan<char> body, out TValue value) =>
+        Read(_plainParts, body, out value);
+
+    public override string? ReadBody(ReadOnlySpan<byte> body, out TValue value)
+    {
+        Span<char> characters = stackalloc char[MostCharacters];
+        return Encoding.UTF8.TryGetChars(body, characters, out var length)
+            ? ReadBody(characters[..length], out value)
+            : Refuse(Refusal.TooLong, out value);
+    }
+
+    public override bool TryWriteBody(TValue value, Span<char> destination, out int written)
+    {
+        // A temporary key or a foreign row can have a sign or more digits. It must still print.
+        Span<char> digits = stackalloc char[24];
+        var number = Primitives.Widen(value);
+        number.TryFormat(digits, out var length, _padding, CultureInfo.InvariantCulture);
+        digits = digits[..length];
+        written = 0;
+        if (destination.Length < MaxLength + length - _pattern.Digits - _countDigits)
+        {
+            return false;
+        }
+
+        foreach (var (text, isField) in _pattern.Parts)
+        {
+            (isField ? digits[..text.Length] : text.AsSpan()).CopyTo(destination[written..]);
+            digits = isField ? digits[text.Length..] : digits;
+            written += text.Length;
+        }
+
+        digits.CopyTo(destination[written..]);
+        written += digits.Length;
+        return true;
+    }
+
+    public override bool TryWriteBody(TValue value, Span<byte> destination, out int written)
+    {
+        Span<char> characters = stackalloc char[MostCharacters];
+        written = 0;
+        return TryWriteBody(value, characters, out var length)
+            && Encoding.UTF8.TryGetBytes(characters[..length], destination, out written);
+    }
+
+    private static string PatternOf(DatePattern.Part part) =>
+        part.IsField ? DigitsPattern(part.Text.Length) : LiteralPattern(part.Text);
+
+    private static bool TryAppendDigits(ReadOnlySpan<char> digits, ref long number)
+    {
+        foreach (var digit in digits)
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return false;
+            }
+
+            number = (number * 10) + (digit - '0');
+        }
+
+        return true;
+    }
+
+    private string? Read(DatePattern.Part[] parts, ReadOnlySpan<char> body, out TValue value)
     {
         var period = 0L;
-        foreach (var (text, isField) in _pattern.Parts)
+        foreach (var (text, isField) in parts)
         {
             var matches = isField
                 ? body.Length >= text.Length && TryAppendDigits(body[..text.Length], ref period)
@@ -81,65 +148,6 @@ internal sealed class DatedFormat<TValue> : IdFormat<TValue>
 
         value = Primitives.Narrow<TValue>((long)number);
         return null;
-    }
-
-    protected override string? ReadBody(ReadOnlySpan<byte> body, out TValue value)
-    {
-        Span<char> characters = stackalloc char[MostCharacters];
-        return Encoding.UTF8.TryGetChars(body, characters, out var length)
-            ? ReadBody(characters[..length], out value)
-            : Refuse(Refusal.TooLong, out value);
-    }
-
-    protected override bool TryWriteBody(TValue value, Span<char> destination, out int written)
-    {
-        // A temporary key or a foreign row can have a sign or more digits. It must still print.
-        Span<char> digits = stackalloc char[24];
-        var number = Primitives.Widen(value);
-        number.TryFormat(digits, out var length, _padding, CultureInfo.InvariantCulture);
-        digits = digits[..length];
-        written = 0;
-        if (destination.Length < MaxLength + length - _pattern.Digits - _countDigits)
-        {
-            return false;
-        }
-
-        foreach (var (text, isField) in _pattern.Parts)
-        {
-            (isField ? digits[..text.Length] : text.AsSpan()).CopyTo(destination[written..]);
-            digits = isField ? digits[text.Length..] : digits;
-            written += text.Length;
-        }
-
-        digits.CopyTo(destination[written..]);
-        written += digits.Length;
-        return true;
-    }
-
-    protected override bool TryWriteBody(TValue value, Span<byte> destination, out int written)
-    {
-        Span<char> characters = stackalloc char[MostCharacters];
-        written = 0;
-        return TryWriteBody(value, characters, out var length)
-            && Encoding.UTF8.TryGetBytes(characters[..length], destination, out written);
-    }
-
-    private static string PatternOf(DatePattern.Part part) =>
-        part.IsField ? DigitsPattern(part.Text.Length) : LiteralPattern(part.Text);
-
-    private static bool TryAppendDigits(ReadOnlySpan<char> digits, ref long number)
-    {
-        foreach (var digit in digits)
-        {
-            if (!char.IsAsciiDigit(digit))
-            {
-                return false;
-            }
-
-            number = (number * 10) + (digit - '0');
-        }
-
-        return true;
     }
 
     // Zero is the empty ID, which has no date.

@@ -8,31 +8,24 @@ namespace StrongIds.Text;
 /// </summary>
 internal readonly ref struct DecodedText
 {
-    public const int StackLength = 128;
+    public const int StackLength = ScratchText.StackLength;
 
-    private readonly char[]? _rented;
+    /// <summary>The most bytes that one UTF-16 character takes.</summary>
+    public const long MostBytesForCharacter = 3;
+
+    private readonly ScratchText _scratch;
 
     public DecodedText(ReadOnlySpan<byte> utf8, Span<char> buffer)
     {
-        if (utf8.Length > buffer.Length)
-        {
-            buffer = _rented = ArrayPool<char>.Shared.Rent(utf8.Length);
-        }
-
-        var status = Utf8.ToUtf16(utf8, buffer, out _, out var length, replaceInvalidSequences: false);
+        _scratch = new ScratchText(utf8.Length, buffer);
+        var status = Utf8.ToUtf16(utf8, _scratch.Span, out _, out var length, replaceInvalidSequences: false);
         IsValid = status == OperationStatus.Done;
-        Text = buffer[..length];
+        Text = _scratch.Span[..length];
     }
 
     public bool IsValid { get; }
 
     public ReadOnlySpan<char> Text { get; }
 
-    public void Dispose()
-    {
-        if (_rented is not null)
-        {
-            ArrayPool<char>.Shared.Return(_rented);
-        }
-    }
+    public void Dispose() => _scratch.Dispose();
 }

@@ -25,7 +25,11 @@ internal abstract class IdFormat
     /// <summary>Fixed text that can follow the prefix. There may be several, as a hook may refuse the first.</summary>
     public abstract string[] ExampleBodies { get; }
 
-    protected abstract string BodyPattern { get; }
+    public abstract string BodyPattern { get; }
+
+    /// <summary>The examples of a kind whose typical value, if it has one, is written plainly as given.</summary>
+    public virtual IEnumerable<string> ExampleBodiesLike(string? typical) =>
+        typical is null ? ExampleBodies : [typical];
 
     protected static string DigitsPattern(int count) => $"[0-9]{{{count}}}";
 

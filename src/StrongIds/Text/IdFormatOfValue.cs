@@ -8,11 +8,12 @@ namespace StrongIds.Text;
 /// The text of an ID: a prefix, handled here, and a body, handled by a subclass. Readers return null, or the cause of
 /// a refusal as a string made ahead, so that bad input allocates nothing.
 /// </summary>
-internal abstract class IdFormat<TValue> : IdFormat
+internal abstract partial class IdFormat<TValue> : IdFormat
     where TValue : notnull
 {
     private readonly EncodedPrefix<char> _utf16Prefix;
     private readonly EncodedPrefix<byte> _utf8Prefix;
+    private readonly string _plainPrefix;
     private readonly string _wrongPrefix;
     private readonly int _maxInputLength;
 
@@ -21,12 +22,16 @@ internal abstract class IdFormat<TValue> : IdFormat
     {
         _utf16Prefix = new(Prefix.ToCharArray());
         _utf8Prefix = new(Encoding.UTF8.GetBytes(Prefix));
+        _plainPrefix = LookAlikes.Plain(Prefix).TrimStart();
         _wrongPrefix = $"expected the prefix {Prefix}";
         _maxInputLength = MaxLength + TypedText.Slack;
     }
 
-    /// <summary>Refuses padding and a prefix in another case, for formats whose specification does.</summary>
+    /// <summary>Reads canonical text only, as the TypeID specification asks.</summary>
     protected bool IsStrict { get; init; }
+
+    /// <summary>Whether the body is the user's own string, in which no character stands for another.</summary>
+    protected virtual bool IsFreeText => false;
 
     protected ref readonly EncodedPrefix<byte> Utf8Prefix => ref _utf8Prefix;
 
@@ -67,14 +72,14 @@ internal abstract class IdFormat<TValue> : IdFormat
     }
 
     /// <summary>The body is never empty.</summary>
-    protected abstract string? ReadBody(ReadOnlySpan<char> body, out TValue value);
+    public abstract string? ReadBody(ReadOnlySpan<char> body, out TValue value);
 
     /// <summary>The body is never empty, and may be invalid UTF-8.</summary>
-    protected abstract string? ReadBody(ReadOnlySpan<byte> body, out TValue value);
+    public abstract string? ReadBody(ReadOnlySpan<byte> body, out TValue value);
 
-    protected abstract bool TryWriteBody(TValue value, Span<char> destination, out int written);
+    public abstract bool TryWriteBody(TValue value, Span<char> destination, out int written);
 
-    protected abstract bool TryWriteBody(TValue value, Span<byte> destination, out int written);
+    public abstract bool TryWriteBody(TValue value, Span<byte> destination, out int written);
 
     protected static string Refuse(string cause, out TValue value)
     {
@@ -102,40 +107,5 @@ internal abstract class IdFormat<TValue> : IdFormat
         return Primitives.IsUuid(typeof(TValue))
             ? prefix.TryCopyBeforeLongBody(destination)
             : prefix.TryCopyTo(destination);
-    }
-
-    private string? ReadAsTyped(ReadOnlySpan<char> text, out TValue value)
-    {
-        if (text.Length > _maxInputLength)
-        {
-            return Refuse(Refusal.TooLong, out value);
-        }
-
-        text = IsStrict ? text : TypedText.Trim(text);
-        if (text.IsEmpty)
-        {
-            return Refuse(Refusal.Empty, out value);
-        }
-
-        if (!text.StartsWith(Prefix, IsStrict ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
-        {
-            return Refuse(_wrongPrefix, out value);
-        }
-
-        return text.Length == Prefix.Length
-            ? Refuse("nothing follows the prefix", out value)
-            : ReadBody(text[Prefix.Length..], out value);
-    }
-
-    private string? ReadAsTyped(ReadOnlySpan<byte> text, out TValue value)
-    {
-        // One UTF-16 character takes at most three bytes.
-        if (text.Length > _maxInputLength * 3L)
-        {
-            return Refuse(Refusal.TooLong, out value);
-        }
-
-        using var decoded = new DecodedText(text, stackalloc char[DecodedText.StackLength]);
-        return decoded.IsValid ? ReadAsTyped(decoded.Text, out value) : Refuse(Refusal.NotUnicode, out value);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class RandomFormat(StrongIdAttribute declaration)
     public override string[] ExampleBodies =>
         [string.Concat(Enumerable.Repeat(ExampleCharacters, (_length / ExampleCharacters.Length) + 1))[.._length]];
 
-    protected override string BodyPattern => $"{Alphabet.Pattern}{{{_length}}}";
+    public override string BodyPattern => $"{Alphabet.Pattern}{{{_length}}}";
 
     private static Base32Alphabet Alphabet => Base32Alphabet.Crockford;
 
@@ -42,17 +42,23 @@ internal sealed class RandomFormat(StrongIdAttribute declaration)
         return cause;
     }
 
-    protected override string? ReadBody(ReadOnlySpan<char> body, out string value) => ReadCode(body, out value);
+    public override string? ReadBody(ReadOnlySpan<char> body, out string value) => ReadCode(body, out value);
 
-    protected override string? ReadBody(ReadOnlySpan<byte> body, out string value) => ReadCode(body, out value);
+    public override string? ReadBody(ReadOnlySpan<byte> body, out string value) => ReadCode(body, out value);
 
-    protected override bool TryWriteBody(string value, Span<char> destination, out int written)
+    public override string? ReadTypedBody(ReadOnlySpan<char> body, out string value)
+    {
+        using var scratch = new ScratchText(body.Length, stackalloc char[ScratchText.StackLength]);
+        return ReadCode(TypedText.JoinGroups(body, scratch.Span), out value);
+    }
+
+    public override bool TryWriteBody(string value, Span<char> destination, out int written)
     {
         written = value.Length;
         return value.TryCopyTo(destination);
     }
 
-    protected override bool TryWriteBody(string value, Span<byte> destination, out int written) =>
+    public override bool TryWriteBody(string value, Span<byte> destination, out int written) =>
         Encoding.UTF8.TryGetBytes(value, destination, out written);
 
     private static string Canonical<TChar>(ReadOnlySpan<TChar> code)

@@ -8,6 +8,9 @@ internal static class Refusal
 {
     public const string Empty = "it is empty";
     public const string TooLong = "it is too long";
+    public const string NotDigit = "it has a character that is not a digit from 0 to 9";
+    public const string Negative = "it cannot be negative";
+    public const string NotWhole = "it is not a whole number";
     public const string NotUnicode = "it is not valid Unicode text";
 
     private const int MostQuoted = 64;

@@ -13,30 +13,32 @@ internal sealed class StringFormat(StrongIdAttribute declaration)
 
     public override string[] ExampleBodies => ["abc123", "ABC", "AB", "123", "A"];
 
-    protected override string BodyPattern => @"[\s\S]+";
+    public override string BodyPattern => @"[\s\S]+";
+
+    protected override bool IsFreeText => true;
 
     public override string? Admit(ref string value) => value.Length == 0 ? null : Check(value);
 
-    protected override string? ReadBody(ReadOnlySpan<char> body, out string value)
+    public override string? ReadBody(ReadOnlySpan<char> body, out string value)
     {
         var cause = Check(body);
         value = cause is null ? new string(body) : "";
         return cause;
     }
 
-    protected override string? ReadBody(ReadOnlySpan<byte> body, out string value)
+    public override string? ReadBody(ReadOnlySpan<byte> body, out string value)
     {
         using var decoded = new DecodedText(body, stackalloc char[DecodedText.StackLength]);
         return decoded.IsValid ? ReadBody(decoded.Text, out value) : Refuse(Refusal.NotUnicode, out value);
     }
 
-    protected override bool TryWriteBody(string value, Span<char> destination, out int written)
+    public override bool TryWriteBody(string value, Span<char> destination, out int written)
     {
         written = value.Length;
         return value.TryCopyTo(destination);
     }
 
-    protected override bool TryWriteBody(string value, Span<byte> destination, out int written) =>
+    public override bool TryWriteBody(string value, Span<byte> destination, out int written) =>
         Encoding.UTF8.TryGetBytes(value, destination, out written);
 
     private static int LengthOf(StrongIdAttribute declaration) =>

@@ -2,9 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace StrongIds.Text;
 
-/// <summary>32 hex digits, written in lower case. Either case is read, with or without dashes or braces.</summary>
+/// <summary>
+/// 32 hex digits, written in lower case. Either case is read, with or without dashes, in brackets or as a URN.
+/// </summary>
 internal sealed class UuidFormat(string? prefix, bool hasDashes) : IdFormat<Guid>(prefix, LengthOf(hasDashes))
 {
+    private const string Urn = "urn:uuid:";
     private const string WrongShape = "expected 32 hex digits, with dashes in groups of 8-4-4-4-12 or with none";
 
     private readonly int _length = LengthOf(hasDashes);
@@ -13,18 +16,26 @@ internal sealed class UuidFormat(string? prefix, bool hasDashes) : IdFormat<Guid
 
     public override string[] ExampleBodies => ["5b1e7c3a-94d2-4cc7-b4df-8271306d23c0"];
 
-    protected override string BodyPattern => HasDashes ? "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}" : "[0-9a-f]{32}";
+    public override string BodyPattern => HasDashes ? "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}" : "[0-9a-f]{32}";
 
     private bool HasDashes => _length == Hex.DashedLength;
 
-    protected override string? ReadBody(ReadOnlySpan<char> body, out Guid value) => ReadHex(body, out value);
+    public override string? ReadBody(ReadOnlySpan<char> body, out Guid value) => ReadHex(body, out value);
 
-    protected override string? ReadBody(ReadOnlySpan<byte> body, out Guid value) => ReadHex(body, out value);
+    public override string? ReadBody(ReadOnlySpan<byte> body, out Guid value) => ReadHex(body, out value);
 
-    protected override bool TryWriteBody(Guid value, Span<char> destination, out int written) =>
+    public override string? ReadTypedBody(ReadOnlySpan<char> body, out Guid value) => body switch
+    {
+        ['(', not '{', .., ')'] => ReadHex(body[1..^1], out value),
+        _ when body.Length > Urn.Length && body.StartsWith(Urn, StringComparison.OrdinalIgnoreCase) =>
+            ReadHex(body[Urn.Length..], out value),
+        _ => ReadHex(body, out value),
+    };
+
+    public override bool TryWriteBody(Guid value, Span<char> destination, out int written) =>
         TryWriteHex(value, destination, out written);
 
-    protected override bool TryWriteBody(Guid value, Span<byte> destination, out int written) =>
+    public override bool TryWriteBody(Guid value, Span<byte> destination, out int written) =>
         TryWriteHex(value, destination, out written);
 
     private static int LengthOf(bool hasDashes) => hasDashes ? Hex.DashedLength : Hex.PlainLength;

@@ -12,6 +12,11 @@ internal sealed class IdValueType
         Integer<long>(DbType.Int64),
         Integer<int>(DbType.Int32),
         Integer<short>(DbType.Int16),
+        Integer<ulong>(DbType.UInt64, typeof(decimal), typeof(long)),
+        Integer<uint>(DbType.UInt32, typeof(long), typeof(decimal), typeof(int)),
+        Integer<ushort>(DbType.UInt16, typeof(int), typeof(long), typeof(decimal), typeof(short)),
+        Integer<byte>(DbType.Byte, typeof(short), typeof(int), typeof(long), typeof(decimal)),
+        Integer<decimal>(DbType.Decimal, typeof(long), typeof(int), typeof(short)),
         new(typeof(Guid), DbType.Guid, number => new Guid(number, 0, 0, new byte[8]), _ => Guid.NewGuid())
         {
             IsUuid = true,
@@ -44,10 +49,23 @@ internal sealed class IdValueType
     public bool IsUuid { get; private init; }
 
     /// <summary>The least value of an integer.</summary>
-    public long MinValue { get; private init; } = long.MinValue;
+    public Int128 Least { get; private init; } = long.MinValue;
 
     /// <summary>The greatest value of an integer.</summary>
-    public long MaxValue { get; private init; } = long.MaxValue;
+    public Int128 Greatest { get; private init; } = long.MaxValue;
+
+    /// <summary>The greatest value that a counter can give it, since counters count in longs.</summary>
+    public long MaxValue => long.CreateSaturating(Greatest);
+
+    public bool IsUnsigned => Least == 0;
+
+    public bool IsWide => Greatest > long.MaxValue;
+
+    /// <summary>What a column can be where a database lacks this type, best first.</summary>
+    public IReadOnlyList<Type> Substitutes { get; private init; } = [];
+
+    /// <summary>Whether every database has the type, also for an identity column.</summary>
+    public bool IsPortable => Substitutes.Count == 0;
 
     /// <summary>Returns null for a type that no ID can hold.</summary>
     public static IdValueType? Find(Type? type)
@@ -63,23 +81,27 @@ internal sealed class IdValueType
         return null;
     }
 
-    /// <summary>A value for trying out a user's code. Different numbers give different values.</summary>
+    public bool Holds(Int128 number) => number >= Least && number <= Greatest;
+
+    /// <summary>A value for trying out a user's code. Neighbouring numbers give different values.</summary>
     public object Sample(int number) => _sample(number);
 
-    /// <summary>A temporary key, which no counter issues. Count the ordinals from 1.</summary>
+    /// <summary>A temporary key: a negative one, or else one from the top. Count the ordinals from 1.</summary>
     public object StandIn(long ordinal) => _standIn(ordinal);
 
-    private static IdValueType Integer<T>(DbType dbType)
-        where T : struct, IBinaryInteger<T>, IMinMaxValue<T>
+    private static IdValueType Integer<T>(DbType dbType, params Type[] substitutes)
+        where T : struct, INumber<T>, IMinMaxValue<T>
     {
-        var max = long.CreateChecked(T.MaxValue);
-        object Negative(long ordinal) => T.CreateChecked((ordinal % max) - max);
+        var max = long.CreateSaturating(T.MaxValue);
+        var isUnsigned = T.IsZero(T.MinValue);
+        object Distant(long ordinal) => T.CreateChecked(isUnsigned ? max - (ordinal % max) : (ordinal % max) - max);
 
-        return new(typeof(T), dbType, number => T.CreateChecked(number), Negative)
+        return new(typeof(T), dbType, number => T.CreateTruncating(number), Distant)
         {
             IsInteger = true,
-            MinValue = long.CreateChecked(T.MinValue),
-            MaxValue = max,
+            Least = Int128.CreateChecked(T.MinValue),
+            Greatest = Int128.CreateChecked(T.MaxValue),
+            Substitutes = substitutes,
         };
     }
 }

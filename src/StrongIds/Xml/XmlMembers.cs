@@ -15,6 +15,12 @@ internal static class XmlMembers
 
     public static string ToText(IdDescriptor id, XmlElement element)
     {
+        if (id.IsOpaque)
+        {
+            // Whoever could send the number could count through the IDs.
+            throw id.Codec.Unexpected("elements");
+        }
+
         if (id is not ICompositeDescriptor composite)
         {
             var field = Child(element, "_value", id).InnerText;

@@ -24,6 +24,9 @@ public class JsonTests
     [Theory]
     [InlineData("-1234567890123", -1234567890123)]
     [InlineData("\"42\"", 42)]
+    [InlineData("42.0", 42)]
+    [InlineData("-42.000", -42)]
+    [InlineData("9007199254740991.0", 9007199254740991)]
     [InlineData("\"\\u00342\"", 42)]
     [InlineData("9223372036854775807", long.MaxValue)]
     public void An_integer_is_read_however_the_buffer_is_split(string json, long value) =>
@@ -37,7 +40,9 @@ public class JsonTests
         Assert.All(ReadAtEverySplit<OrderId>(json), read => Assert.Equal(1000001, read().Value));
 
     [Theory]
-    [InlineData("1.0")]
+    [InlineData("1.01")]
+    [InlineData("1.0e1")]
+    [InlineData("\"1.0\"")]
     [InlineData("1e3")]
     [InlineData("2147483648")]
     [InlineData("null")]
@@ -58,6 +63,15 @@ public class JsonTests
     [InlineData("\"OD9223372036854775808\"")]
     public void A_prefixed_ID_is_read_only_from_its_text(string json) =>
         Assert.Contains("OrderId", Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<OrderId>(json)).Message);
+
+    [Fact]
+    public void A_number_that_a_double_may_have_rounded_is_refused() => Assert.All(
+        ReadAtEverySplit<LongId>("9007199254740992.0"),
+        read => Assert.Contains("may have been rounded", Assert.Throws<JsonException>(() => read()).Message));
+
+    [Fact]
+    public void A_fraction_is_refused_however_far_behind_the_point() =>
+        Assert.All(ReadAtEverySplit<LongId>($"1.{new string('0', 300)}1"), read => Assert.Throws<JsonException>(() => read()));
 
     [Fact]
     public void Hooks_run_on_plain_numbers_too() =>

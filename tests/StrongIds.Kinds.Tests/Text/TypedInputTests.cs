@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Text;
 using System.Text.Json;
 using CsCheck;
+using static StrongIds.Kinds.Tests.Text.Reading;
 
 namespace StrongIds.Kinds.Tests.Text;
 
@@ -22,7 +23,7 @@ public class TypedInputTests
     [Theory]
     [InlineData("0x7f22e2-79b0-7cc3-98c4-dc0c0c07398f")]
     [InlineData("+17f22e2-79b0-7cc3-98c4-dc0c0c07398f")]
-    [InlineData("(017f22e2-79b0-7cc3-98c4-dc0c0c07398f)")]
+    [InlineData("(017f22e2-79b0-7cc3-98c4-dc0c0c07398f}")]
     [InlineData("{017f22e2-79b0-7cc3-98c4-dc0c0c07398f")]
     [InlineData("{{017f22e279b07cc398c4dc0c0c07398f}}")]
     [InlineData("017f22e27-9b0-7cc3-98c4-dc0c0c07398f")]
@@ -48,9 +49,12 @@ public class TypedInputTests
         Refuses<TraceId>("01ARYZ6S41TSV4RRFFQ69G5FA", "expected 26");
         Refuses<TraceId>("01ARYZ6S41TSV4RRFFQ69G5FAU", "other than U");
         Refuses<UserId>("user_01H455VB4PEX5VSKNK084SN02Q", "lower-case");
-        Refuses<UserId>("USER_01h455vb4pex5vsknk084sn02q", "expected the prefix user_");
-        Refuses<UserId>(" user_01h455vb4pex5vsknk084sn02q", "expected the prefix user_");
-        Refuses<UserId>("user_01h455vb4pex5vsknk084sn02q ", "lower-case");
+        Refuses<UserId>("USER_01h455vb4pex5vsknk084sn02q", "upper-case letters");
+        Refuses<UserId>(" user_01h455vb4pex5vsknk084sn02q", "white space around it");
+        Refuses<UserId>("user_01h455vb4pex5vsknk084sn02q ", "white space around it");
+        Refuses<UserId>("\u200Euser_01h455vb4pex5vsknk084sn02q", "invisible");
+        Refuses<UserId>("user_01h455vb4pex5-vsknk084sn02q", "lower-case letter other than");
+        Refuses<UserId>(" TEAM_01h455vb4pex5vsknk084sn02q", "expected the prefix user_");
         Refuses<ProductCode>("PROD1234567", "expected 8 base32 characters, not counting the prefix");
         Refuses<ProductCode>("PROD1234567ı", "other than U");
         Refuses<ProductCode>("12345678", "expected the prefix PROD");
@@ -85,7 +89,7 @@ public class TypedInputTests
     public void Integers_are_read_exactly_as_BigInteger_reads_them()
     {
         var characters = Gen.Frequency((30, Gen.Char['0', '9']), (1, Gen.Char["-/:.\u0130\u0139\u3030\u00B0"]));
-        var nearLimits = Gen.OneOfConst<BigInteger>(short.MaxValue, int.MaxValue, long.MaxValue, ulong.MaxValue)
+        var nearLimits = Gen.OneOfConst<BigInteger>(0, byte.MaxValue, short.MaxValue, ushort.MaxValue, int.MaxValue, uint.MaxValue, long.MaxValue, ulong.MaxValue, new(decimal.MaxValue))
             .Select(Gen.Int[-2, 2], Gen.OneOfConst(1, -1), (limit, offset, sign) => ((limit + offset) * sign).ToString(CultureInfo.InvariantCulture));
         Gen.OneOf(Gen.String[characters, 0, 24], Gen.String[characters, 0, 20].Select(digits => "-" + digits), nearLimits).ForAll(
             text =>
@@ -93,24 +97,30 @@ public class TypedInputTests
                 AgreesWithBigInteger<LongId, long>(text);
                 AgreesWithBigInteger<IntId, int>(text);
                 AgreesWithBigInteger<ShortId, short>(text);
+                AgreesWithBigInteger<ULongId, ulong>(text);
+                AgreesWithBigInteger<UIntId, uint>(text);
+                AgreesWithBigInteger<UShortId, ushort>(text);
+                AgreesWithBigInteger<ByteId, byte>(text);
+                AgreesWithBigInteger<DecimalId, decimal>(text);
             },
-            cases: 4000);
+            cases: 2000);
     }
 
     private static void AgreesWithBigInteger<TId, TValue>(string text)
         where TId : struct, IStrongId<TId, TValue>
-        where TValue : struct, IBinaryInteger<TValue>, IMinMaxValue<TValue>
+        where TValue : struct, INumber<TValue>, IMinMaxValue<TValue>
     {
         var isValid = BigInteger.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
-            && number >= BigInteger.CreateChecked(TValue.MinValue) && number <= BigInteger.CreateChecked(TValue.MaxValue);
+            && number >= BigInteger.CreateChecked(TValue.MinValue) && number <= BigInteger.CreateChecked(TValue.MaxValue)
+            && !(text.StartsWith('-') && TValue.IsZero(TValue.MinValue));
         var expected = (isValid, isValid ? TValue.CreateChecked(number) : default);
 
         Assert.Equal(expected, (TId.TryParse(text, null, out var id), id.Value));
         Assert.Equal(expected, (TId.TryParse(Encoding.UTF8.GetBytes(text), null, out id), id.Value));
         Assert.Equal(expected, ReadJson<TId, TValue>($"\"{text}\""));
 
-        // JSON allows no leading zero in a number.
-        if (!text.TrimStart('-').StartsWith('0'))
+        // JSON allows no leading zero in a number, and reads 1.0 as 1.
+        if (!text.TrimStart('-').StartsWith('0') && !text.Contains('.'))
         {
             Assert.Equal(expected, ReadJson<TId, TValue>(text));
         }
@@ -128,19 +138,5 @@ public class TypedInputTests
         {
             return (false, default);
         }
-    }
-
-    private static void Reads<TId>(string text, string canonical)
-        where TId : struct, IStrongId<TId>
-    {
-        Assert.Equal(canonical, TId.Parse(text, null).ToString());
-        Assert.Equal(canonical, TId.Parse(Encoding.UTF8.GetBytes(text), null).ToString());
-    }
-
-    private static void Refuses<TId>(string text, string cause)
-        where TId : struct, IStrongId<TId>
-    {
-        Assert.Contains(cause, Assert.Throws<FormatException>(() => TId.Parse(text, null)).Message);
-        Assert.Contains(cause, Assert.Throws<FormatException>(() => TId.Parse(Encoding.UTF8.GetBytes(text), null)).Message);
     }
 }

@@ -18,6 +18,7 @@ internal static class Changes
         Of<Assigned>(), Of<Identity>(), Of<Auto>(), Of<Sequence>(), Of<Table>(), Of<HiLo>(), Of<Gapless>(), Of<Queried>(),
         Of<Uuid>(), Of<UuidV7>(), Of<UuidSqlServer>(), Of<Ulid>(), Of<TypeId>(), Of<Snowflake>(), Of<Code>(), Of<Custom>(),
         new(nameof(Pair), typeof(Pair), model => model.Entity<PairRow>().ToTable("rows")) { RowType = typeof(PairRow) },
+        Of<UuidV5>(),
     ];
 
     private static readonly Design[] EfStrategies =
@@ -39,7 +40,11 @@ internal static class Changes
         Safe<Row, RowRenamed>(), Safe<Row, RowFrom1000>(), Safe<Row, RowInSchema>(), Safe<Row, GaplessN>(), Safe<Row, RowInCapitals>(),
         Refused<Hi100, Hi10>(), Safe<Hi100, Hi10Renamed>(), Safe<Hi100, Hi100From1050>(), Refused<Seq, Hi10>(),
         new(Of<Seq>(), Of<Row>(), engine => engine != Engine.Sqlite),
-        Safe<Seq, AutoN>(),
+        Safe<Seq, AutoN>(), Safe<SeqPrefixed, SeqOpaque>(), Safe<Seq, SeqChecked>(),
+
+        Safe<Identity, IdentityUInt>(), Safe<Identity, IdentityULong>(), Safe<Identity, IdentityDecimal>(), Safe<Auto, AutoUShort>(),
+        Safe<AutoUShort, AutoByte>(), Safe<Assigned, AssignedUInt>(), Safe<Assigned, AssignedULong>(),
+        new(Of<Assigned>(), Of<AssignedDecimal>(), engine => engine == Engine.Sqlite),
 
         new(WideSeq, Of<ByShop>(), _ => true), new(WideSeq, Of<ByShopRenamed>(), _ => false),
         Refused<ByShop, ByRegion>(), Refused<ByShop, ByTown>(), Safe<ByShop, ByRegionRenamed>(), Safe<ByShop, ByTownRenamed>(),
@@ -48,6 +53,7 @@ internal static class Changes
 
         Refused<SeqPrefixed, OrderText>(), Refused<OrderText, TextReworded>(), Refused<OrderText, TextPadded>(),
         Safe<OrderText, TextRenamed>(), Safe<OrderText, TextInt>(), Safe<OrderText, TextAssigned>(),
+        Refused<OrderText, TextLuhn>(), Refused<TextLuhn, TextDamm>(), Refused<TextDamm, TextMod97>(), Safe<TextMod97, TextMod97Assigned>(),
         Refused<SeqPadded, Dated>(), Refused<SeqPadded, DatedRenamed>(), Refused<Dated, DatedWider>(), Refused<Dated, DatedMonthly>(),
         Safe<Dated, DatedRenamed>(), Safe<DatedText, DatedTextTable>(),
 
@@ -56,6 +62,7 @@ internal static class Changes
         Refused<ForeignHi100, ForeignHi10>(), Safe<HiLo, ForeignHi100>(),
         Refused<Snowflake, SnowflakeLater>(), Refused<Snowflake, SnowflakeFewerNodes>(), Refused<Snowflake, SnowflakeSlower>(),
 
+        Refused<UuidV5, UuidV5Elsewhere>(), Safe<UuidV5, UuidV5Respelled>(),
         Safe<Uuid, UuidBare>(), Refused<Uuid, UuidText>(), Refused<Uuid, UuidBinary>(), Refused<UuidText, UuidTextBare>(),
         Refused<UuidText, UlidText>(), Refused<UuidText, UuidBinary>(), Safe<UuidBinary, UuidV7Binary>(),
         Refused<Code, LongerCode>(), Refused<Word, LongerCode>(), Safe<Word, ShortWord>(), Safe<Word, Shelf>(), Refused<Shelf, ShelfText>(),

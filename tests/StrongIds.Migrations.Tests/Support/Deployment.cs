@@ -85,10 +85,12 @@ internal sealed class Deployment : IDisposable
         {
             _assigned++;
         }
-        while (seen?.Contains(_assigned) == true);
+        while (seen?.Any(value => Convert.ToString(value, CultureInfo.InvariantCulture) == $"{_assigned}") == true);
 
         var valueType = type.GetProperty("Value")?.PropertyType ?? type;
-        var value = Convert.ChangeType(_assigned, valueType, CultureInfo.InvariantCulture);
+        var value = valueType == typeof(Guid)
+            ? UuidV5.FromName($"{_assigned}").Value
+            : Convert.ChangeType(_assigned, valueType, CultureInfo.InvariantCulture);
         return type == valueType ? value : Activator.CreateInstance(type, value)!;
     }
 }

@@ -38,6 +38,8 @@ internal sealed class ColumnDescription(IProperty property, IColumn? column)
 
     public string? Maker => (string?)property[ModelAnnotations.Maker];
 
+    public string? Namespace => (string?)property[ModelAnnotations.Namespace];
+
     public CounterDescription? Counter { get; set; }
 
     /// <summary>Null for an ID that has no scope, and where the model does not say.</summary>
@@ -49,7 +51,14 @@ internal sealed class ColumnDescription(IProperty property, IColumn? column)
     public bool ScopeIsConverted => property[ModelAnnotations.ScopeIsConverted] is true;
 
     /// <summary>What kind of value the database holds, whatever it means. Null for a list.</summary>
-    public string? StoredKind => property.IsPrimitiveCollection ? null : KindOf(StoredType);
+    public string? StoredKind => property switch
+    {
+        { IsPrimitiveCollection: true } => null,
+
+        // SQLite writes 42 as "42.0" there, so no look-up would find a row that was stored as an integer.
+        _ when Primitives.HasFractions(StoredType) && column?.StoreType == "TEXT" => "decimals in text",
+        _ => KindOf(StoredType),
+    };
 
     /// <summary>Whether any value that fits the column is an ID.</summary>
     public bool IsPlain => Form?.Split(Dated)[0] is null or DescriptionWords.Integers or Uuids or Strings or Converted;
@@ -57,14 +66,23 @@ internal sealed class ColumnDescription(IProperty property, IColumn? column)
     /// <summary>
     /// The greatest value of an integer, or the greatest length of a string. Null where there is none.
     /// </summary>
-    public long? Limit => (long?)property[ModelAnnotations.Limit]
-        ?? (IdValueType.Find(StoredType) is { IsInteger: true } integer ? integer.MaxValue : null);
+    public decimal? Limit => property[ModelAnnotations.Limit] is { } limit
+        ? Convert.ToDecimal(limit, provider: null)
+        : (decimal?)StoredInteger?.Greatest;
+
+    public bool IsUnsigned => IsUnsignedId || StoredInteger is { IsUnsigned: true };
+
+    public bool IsUnsignedId => property[ModelAnnotations.Unsigned] is true;
+
+    public int CheckDigits => (int?)property[ModelAnnotations.CheckDigits] ?? 0;
 
     /// <summary>What stands for the empty ID. Null where that is the default of the column's type.</summary>
     public object? Empty => Form == Bytes ? new byte[16] : property[ModelAnnotations.Empty];
 
     /// <summary>Whether the column is a key with values of its own, which may be copies of issued IDs.</summary>
     public bool IsOwnKey => property.IsKey() && property.GetContainingForeignKeys().All(key => key.IsBaseLinking());
+
+    private IdValueType? StoredInteger => IdValueType.Find(StoredType) is { IsInteger: true } integer ? integer : null;
 
     private Type StoredType
     {

@@ -26,6 +26,16 @@ internal static class ColumnRules
                     + $"Keep the ID's Storage and text as they were, or convert the rows.{doubt}");
             }
 
+            if (before.Namespace is { } old && after.Namespace is { } space && old != space)
+            {
+                yield return new(
+                    $"{after}",
+                    old,
+                    space,
+                    $"its IDs are derived from names in the namespace {old} and would be from {space}, so no name "
+                    + "would find its row again. Keep the Namespace as it was, or derive the rows' IDs anew.");
+            }
+
             if (!KeepsValuesApart(before, after, change.IsAltered(after)))
             {
                 var (was, becomes) = (OriginOf(before), OriginOf(after));

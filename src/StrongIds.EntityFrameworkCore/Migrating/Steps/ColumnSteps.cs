@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.EntityFrameworkCore.Migrations.Operations;
 using StrongIds.EntityFrameworkCore.Migrating.Descriptions;
 using StrongIds.EntityFrameworkCore.Migrating.Rules;
@@ -43,21 +44,30 @@ internal static class ColumnSteps
         foreach (var (before, after) in change.KeptColumns)
         {
             if (before.Column is null || before.StoredKind is null || before.StoredKind != after.StoredKind
-                || after.Limit is not { } limit || !(limit < before.Limit))
+                || after.Limit is not { } limit || !(limit < before.Limit || (after.IsUnsigned && !before.IsUnsigned)))
             {
                 continue;
             }
 
             var holdsNumber = before.StoredKind == DescriptionWords.Integers || before.Empty is string { Length: > 0 };
             var isNumberInText = holdsNumber && before.StoredKind != DescriptionWords.Integers;
-            if (isNumberInText || !dialect.Migrations.EnforcesColumnLimits)
+
+            // Most databases hold an unsigned ID in a wider, signed column.
+            var isWiderThanId = after.IsUnsignedId && before.Form is not null;
+            if (isNumberInText || isWiderThanId || !dialect.Migrations.EnforcesColumnLimits)
             {
                 var size = holdsNumber
                     ? StoredValueSql.Of(dialect, before, before.Prefix ?? "")
                     : $"LENGTH({new SqlName(before.Site.Name)})";
-                script.RequireFit(before.Table, $"{size} NOT BETWEEN {-limit - 1} AND {limit}");
+
+                // SQLite holds the upper half of a ulong as negative numbers.
+                var least = before.IsUnsigned || after.IsUnsigned ? 0 : -limit - 1;
+                script.RequireFit(before.Table, $"{size} NOT BETWEEN {Literal(least)} AND {Literal(limit)}");
             }
         }
+
+        static FormattableString Literal(decimal number) =>
+            SqlStatement.Verbatim(number.ToString(CultureInfo.InvariantCulture));
     }
 
     /// <summary>

@@ -30,10 +30,24 @@ internal static class StoredValueSql
             position += text.EnumerateRunes().Count();
         }
 
-        var digits = dialect.Migrations.Concat([.. pieces, Substring(MostDigits)]);
+        var rest = Substring(MostDigits + column.CheckDigits);
+        var digits = dialect.Migrations.Concat([.. pieces, WithoutEnd(dialect, rest, column.CheckDigits)]);
         return $"CASE WHEN {dialect.Migrations.IsDigits($"({digits})")} THEN {dialect.ToNumber(digits)} END";
 
         FormattableString Substring(int length) =>
             $"{SqlStatement.Verbatim(dialect.SubstringFunction)}({name}, {position}, {length})";
+    }
+
+    private static FormattableString WithoutEnd(Dialect dialect, FormattableString text, int count)
+    {
+        if (count == 0)
+        {
+            return text;
+        }
+
+        // A negative length is an error on some databases.
+        FormattableString length = $"{SqlStatement.Verbatim(dialect.LengthFunction)}({text})";
+        FormattableString kept = $"CASE WHEN {length} > {count} THEN {length} - {count} ELSE 0 END";
+        return $"{SqlStatement.Verbatim(dialect.SubstringFunction)}({text}, 1, {kept})";
     }
 }

@@ -1,6 +1,5 @@
 using StrongIds.CompilerServices;
 using StrongIds.Issuing.Plans;
-using StrongIds.Sql;
 
 namespace StrongIds.Issuing.Stores;
 
@@ -33,8 +32,10 @@ internal sealed class MemoryStore
     /// </summary>
     public void Pass(CounterPlan plan, object? scope, object? stored)
     {
-        if (stored is IDescribedId id && SqlSession.ToNumber(id.Describe().ValueOf(id)!) is > 0 and var value)
+        var number = stored is IDescribedId id ? Convert.ToDecimal(id.Describe().ValueOf(id), provider: null) : 0;
+        if (number is > 0 and <= long.MaxValue)
         {
+            var value = (long)number;
             lock (_lock)
             {
                 var key = new CounterAddress(plan, scope, plan.PeriodOf(value)).RowKey;
