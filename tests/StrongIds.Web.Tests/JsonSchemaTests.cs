@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
 using System.Text.Json.Serialization;
 using Microsoft.Extensions.AI;
+using ModelContextProtocol.Server;
 using NJsonSchema;
 using StrongIds.CompilerServices;
 
@@ -46,6 +47,14 @@ public sealed partial class JsonSchemaTests
         Assert.Equal(
             $$"""{"type":"object","properties":{"order":{"description":"The order",{{Order[1..]}}},"required":["order"]}""",
             JsonSerializer.Serialize(tool.JsonSchema));
+    }
+
+    [Fact]
+    public void An_mcp_tool_takes_the_same_options()
+    {
+        var tool = McpServerTool.Create((OrderId id) => 1, new() { SchemaCreateOptions = AIJsonSchemaCreateOptions.Default.WithStrongIds() });
+
+        Assert.Equal(Order, JsonSerializer.Serialize(tool.ProtocolTool.InputSchema.GetProperty("properties").GetProperty("id")));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using StrongIds.Generator.Tests;
 
 namespace StrongIds.Web.Tests;
@@ -17,6 +18,7 @@ public sealed class SetUpWarningTests
         ["Blazor"] = Projects.Libraries("StrongIds.Blazor", "Microsoft.AspNetCore.Components.WebAssembly"),
         ["Hot Chocolate"] = Projects.Libraries("HotChocolate*", "GreenDonut*"),
         ["JsonSchemaExporter"] = [],
+        ["MCP"] = Projects.Libraries("ModelContextProtocol.*", "Microsoft.Extensions.AI*"),
         ["Microsoft.AspNetCore.OpenApi"] = Projects.Libraries("StrongIds.AspNetCore", "Microsoft.AspNetCore.OpenApi", "Microsoft.OpenApi"),
         ["Microsoft.Extensions.AI"] = Projects.Libraries("Microsoft.Extensions.AI.*"),
         ["NSwag"] = Projects.Libraries("StrongIds.AspNetCore", "NSwag.*", "NJsonSchema*", "Namotion.*", "Newtonsoft.Json"),
@@ -71,8 +73,44 @@ public sealed class SetUpWarningTests
         Assert.Equal(Tools + after + Declarations, await Projects.FixAsync(Tools + before + Declarations, Libraries["Microsoft.Extensions.AI"]));
     }
 
+    [Fact]
+    public async Task An_mcp_tool_gets_its_options_and_their_namespace()
+    {
+        const string Source = "using ModelContextProtocol.Server;\n\nMcpServerTool.Create((OrderId id) => 1);";
+
+        await AssertWarnsAsync("MCP", Source);
+        Assert.EndsWith(
+            "options: new McpServerToolCreateOptions { SchemaCreateOptions = AIJsonSchemaCreateOptions.Default.WithStrongIds() });",
+            await Projects.FixAsync(Source, Libraries["MCP"]));
+    }
+
+    [Theory]
+    [InlineData("class Tools { [ModelContextProtocol.Server.McpServerTool] public void Cancel(IList<OrderId> ids) { } }", "McpServerTool.Create")]
+    [InlineData(Tools + "ChatResponseFormat.ForJsonSchema<Order>();", "AIJsonUtilities.CreateJsonSchema")]
+    [InlineData(Tools + "ChatResponseFormat.ForJsonSchema(typeof(Order));", "AIJsonUtilities.CreateJsonSchema")]
+    [InlineData(Tools + "object Ask(IChatClient chat) => chat.GetResponseAsync<Order>(\"Which?\"); Ask(null!);", "AIJsonUtilities.CreateJsonSchema")]
+    public async Task A_schema_that_takes_no_options_is_warned_of_with_the_way_round(string source, string advice)
+    {
+        var warning = Assert.Single(await Projects.AnalyzeAsync(source + Declarations, Libraries["MCP"]));
+
+        Assert.Equal("STRID026", warning.Id);
+        Assert.Contains(advice, Build.MessageOf(warning));
+    }
+
+    [Theory]
+    [InlineData("Hot Chocolate", "HotChocolate")]
+    [InlineData("Microsoft.Extensions.AI", "ExtensionsAI")]
+    [InlineData("NSwag", "NSwag")]
+    public void The_glue_compiles_from_CSharp_9(string library, string glue)
+    {
+        var input = Projects.Input("", Libraries[library]).RemoveAllSyntaxTrees().AddSyntaxTrees(CSharpSyntaxTree.ParseText("", new(LanguageVersion.CSharp9)));
+
+        Assert.Contains(new Build(input).Clean().Files, file => file.HintName == $"StrongIds.{glue}.g.cs");
+    }
+
     [Theory]
     [InlineData("JsonSchemaExporter", Exporting + "json.GetJsonSchemaAsNode(typeof(Uri));")]
+    [InlineData("MCP", "interface IShop { OrderId Last { get; } } class Tools { [ModelContextProtocol.Server.McpServerTool] public OrderId Last(IShop shop) => shop.Last; }")]
     [InlineData("JsonSchemaExporter", Exporting + "Export(new()); void Export(JsonSchemaExporterOptions given) => json.GetJsonSchemaAsNode(typeof(OrderId), given);")]
     [InlineData("Microsoft.Extensions.AI", Tools + "AIFunctionFactory.Create((string name) => 1);")]
     [InlineData("Microsoft.Extensions.AI", Tools + $"var mine = new AIFunctionFactoryOptions(); mine.{ToolSetUp}; AIFunctionFactory.Create((OrderId id) => 1, mine);")]

@@ -12,6 +12,11 @@ internal static class KnownLimits
         new("JsonSchemaExporter", "System.Text.Json.Schema") { InCode = SchemaLimits.InExport },
         new("linq2db", "LinqToDB") { InCode = DataLimits.AsUnsetKey },
         new("Marten", "Marten") { InCode = DataLimits.InMartenDocument },
+        new("MCP", "ModelContextProtocol")
+        {
+            InCode = SchemaLimits.InToolDefinition,
+            OnAttribute = SchemaLimits.InMcpTool,
+        },
         new("MemoryPack", "MemoryPack") { OnAttribute = FormatLimits.InMemoryPack },
         new("Microsoft.Data", "Microsoft.Data") { InCode = DataLimits.InParameter },
         new("Microsoft.Extensions.AI", "Microsoft.Extensions.AI") { InCode = SchemaLimits.InToolDefinition },

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using StrongIds.Generator.Compiler;
 using static StrongIds.Generator.Libraries.SchemaOptions;
 
 namespace StrongIds.Generator.Libraries;
@@ -26,12 +27,37 @@ internal static class SchemaLimits
 
         return (method.ContainingType.Name, method.Name) switch
         {
-            ("AIFunctionFactory", "Create") => Check(call, AI, ArgumentOfType(call, ToolOptions)),
+            ("AIFunctionFactory", "Create") => Check(call, AI, ArgumentOfType(call, FunctionOptions)),
+            ("McpServerTool", "Create") when ArgumentOfType(call, McpOptions) is { } given => Check(call, AI, given),
             ("AIJsonUtilities", "CreateJsonSchema" or "CreateFunctionJsonSchema") =>
-                Check(call, AI, ArgumentOfType(call, "AIJsonSchemaCreateOptions")),
+                Check(call, AI, ArgumentOfType(call, AIOptions)),
+            ("ChatResponseFormat", "ForJsonSchema") or (_, "GetResponseAsync") => Obstacle.For(
+                HandledIds.Within(method.TypeArguments.Concat(TypesNamedIn(call))).FirstOrDefault(),
+                "its schema would allow any JSON, so give ChatResponseFormat.ForJsonSchema one from "
+                    + $"AIJsonUtilities.CreateJsonSchema, and there {AdviceFor(AIOptions)}"),
             _ => null,
         };
     }
+
+    // A parameter that is an interface or a context is a service, and not in the schema.
+    public static Obstacle? InMcpTool(AttributeData attribute, ISymbol marked)
+    {
+        if (attribute.AttributeClass!.Name != "McpServerToolAttribute" || marked is not IMethodSymbol tool)
+        {
+            return null;
+        }
+
+        var inputs = tool.Parameters.Select(parameter => parameter.Type)
+            .Where(type => type.TypeKind != TypeKind.Interface || type.IsWithin("System"))
+            .Where(type => !type.IsOrExtends("Microsoft.EntityFrameworkCore", "DbContext"));
+        return Obstacle.For(
+            HandledIds.Within(inputs).FirstOrDefault(),
+            "its schema would allow any JSON, so make this tool with McpServerTool.Create instead, "
+                + $"and {AdviceFor(McpOptions)}");
+    }
+
+    private static IEnumerable<ITypeSymbol> TypesNamedIn(IInvocationOperation call) =>
+        call.Arguments.Select(argument => argument.Value).OfType<ITypeOfOperation>().Select(type => type.TypeOperand);
 
     private static IArgumentOperation? ArgumentOfType(IInvocationOperation call, string type) =>
         call.Arguments.FirstOrDefault(argument => argument.Parameter?.Type.Name == type);
@@ -44,8 +70,7 @@ internal static class SchemaLimits
             return null;
         }
 
-        var isTool = options is null or { Parameter.Type.Name: ToolOptions };
-        return new(id, isTool ? $"pass options with {ToolSetUp}" : $"pass options that end in .{With}")
+        return new(id, AdviceFor(options?.Parameter!.Type.Name ?? FunctionOptions))
         {
             Harm = "would allow any JSON for",
             Cure = new(cure.Old.GetLocation(), SetUpEdit.Replace, cure.New, @namespace),

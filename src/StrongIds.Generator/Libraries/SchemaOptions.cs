@@ -8,21 +8,24 @@ namespace StrongIds.Generator.Libraries;
 /// <summary>Reads the options of a call that makes a JSON schema, and words them with WithStrongIds().</summary>
 internal static class SchemaOptions
 {
-    public const string With = "WithStrongIds()";
-    public const string ToolOptions = "AIFunctionFactoryOptions";
-    public const string ToolSetUp = $"{ToolSetting} = AIJsonSchemaCreateOptions.Default.{With}";
+    public const string AIOptions = "AIJsonSchemaCreateOptions";
+    public const string FunctionOptions = "AIFunctionFactoryOptions";
+    public const string McpOptions = "McpServerToolCreateOptions";
 
-    private const string ToolSetting = "JsonSchemaCreateOptions";
+    private const string With = "WithStrongIds()";
+
+    public static string AdviceFor(string type) =>
+        SettingOf(type) is null ? $"pass options that end in .{With}" : $"pass options with {SetUpOf(type)}";
 
     /// <summary>Null for options that have had the call, and for those from another member, which may have.</summary>
-    /// <param name="options">Null for a tool's overload that has no such parameter.</param>
+    /// <param name="options">Null for a function's overload that has no such parameter.</param>
     public static (SyntaxNode Old, string New)? Mend(IInvocationOperation call, IArgumentOperation? options)
     {
         var written = call.Arguments.Where(argument => argument.ArgumentKind == ArgumentKind.Explicit);
         if (options?.Parameter is not { } parameter)
         {
             var settings = written.Where(argument => argument.Parameter!.IsOptional);
-            var moved = NewToolOptions(settings.Select(AsSetting));
+            var moved = NewToolOptions(FunctionOptions, settings.Select(AsSetting));
             return (call.Syntax, Call(call, written.Except(settings), $"options: {moved}"));
         }
 
@@ -39,7 +42,7 @@ internal static class SchemaOptions
         { ConstantValue.HasValue: true } none => (none.Syntax, FreshOptions(type)),
         IMemberReferenceOperation { Member.Name: "Default" } plain when plain.Member.ContainingType.Name == type =>
             (plain.Syntax, FreshOptions(type)),
-        IObjectCreationOperation created when type == ToolOptions => MendToolOptions(created),
+        IObjectCreationOperation created when SettingOf(type) is not null => MendToolOptions(created, type),
         IObjectCreationOperation { Initializer: { } given } created =>
             (created.Syntax, $"new {type} {given.Syntax}.{With}"),
         IObjectCreationOperation created => (created.Syntax, FreshOptions(type)),
@@ -47,14 +50,14 @@ internal static class SchemaOptions
         _ => null,
     };
 
-    private static (SyntaxNode Old, string New)? MendToolOptions(IObjectCreationOperation created)
+    private static (SyntaxNode Old, string New)? MendToolOptions(IObjectCreationOperation created, string type)
     {
         var settings = created.Initializer?.Initializers ?? [];
         var given = settings.OfType<ISimpleAssignmentOperation>()
-            .FirstOrDefault(setting => setting.Target is IMemberReferenceOperation { Member.Name: ToolSetting });
+            .FirstOrDefault(setting => (setting.Target as IMemberReferenceOperation)?.Member.Name == SettingOf(type));
         return given is null
-            ? (created.Syntax, NewToolOptions(settings.Select(setting => setting.Syntax.ToString())))
-            : Mend(given.Value, "AIJsonSchemaCreateOptions");
+            ? (created.Syntax, NewToolOptions(type, settings.Select(setting => setting.Syntax.ToString())))
+            : Mend(given.Value, AIOptions);
     }
 
     // The options have a property for each optional parameter, as Name is for name.
@@ -74,10 +77,20 @@ internal static class SchemaOptions
     }
 
     private static string FreshOptions(string type) =>
-        type == ToolOptions ? NewToolOptions([]) : $"{type}.Default.{With}";
+        SettingOf(type) is null ? $"{type}.Default.{With}" : NewToolOptions(type, []);
 
-    private static string NewToolOptions(IEnumerable<string> settings) =>
-        $"new {ToolOptions} {{ {string.Join(", ", settings.Append(ToolSetUp))} }}";
+    private static string NewToolOptions(string type, IEnumerable<string> settings) =>
+        $"new {type} {{ {string.Join(", ", settings.Append(SetUpOf(type)))} }}";
+
+    private static string SetUpOf(string type) => $"{SettingOf(type)} = {FreshOptions(AIOptions)}";
+
+    /// <summary>The property in which a tool's options hold those of its schema. Null for the latter.</summary>
+    private static string? SettingOf(string type) => type switch
+    {
+        FunctionOptions => "JsonSchemaCreateOptions",
+        McpOptions => "SchemaCreateOptions",
+        _ => null,
+    };
 
     /// <summary>The value that a variable is declared with, unless it or one of its members is assigned.</summary>
     private static IOperation? UnchangedValue(ILocalReferenceOperation variable)
