@@ -45,6 +45,17 @@ public sealed class HotChocolateTests
         AssertRefused(await ExecuteAsync(await ShopAsync(), query, variables));
 
     [Fact]
+    public async Task An_opaque_id_neither_shows_nor_takes_its_number()
+    {
+        var executor = await Server().AddQueryType<Query<SecretId>>().BuildRequestExecutorAsync();
+
+        Assert.DoesNotContain($"{Ids.Secret.Value}", (await ExecuteAsync(executor, $$"""{ one(id: "{{Ids.Secret}}") }""")).ToJsonString());
+        AssertRefused(await ExecuteAsync(executor, $"{{ one(id: {Ids.Secret.Value}) }}"));
+        AssertRefused(await ExecuteAsync(executor, $$"""{ one(id: "{{Ids.Secret.Value}}") }"""), "is not a valid SecretId");
+        AssertRefused(await ExecuteAsync(executor, "query($id: SecretId!) { one(id: $id) }", $$"""{"id":{{Ids.Secret.Value}}}"""));
+    }
+
+    [Fact]
     public async Task A_scalar_that_the_application_binds_is_kept()
     {
         var executor = await Server().AddQueryType<Query<OrderId>>().BindRuntimeType<OrderId, StringType>().BuildRequestExecutorAsync();

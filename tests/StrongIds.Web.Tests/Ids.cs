@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Reflection;
+using System.Text.Json;
 
 namespace StrongIds.Web.Tests;
 
@@ -11,6 +12,36 @@ public readonly partial struct SeatId;
 
 [StrongId(Kind.Composite)]
 public readonly partial record struct PlaceId(BinId Bin, SeatId Seat);
+
+[StrongId(Kind.Sequence, Prefix = "sec_", Opaque = true)]
+public readonly partial struct SecretId;
+
+[StrongId(Kind.Composite)]
+public readonly partial record struct SecretLineId(SecretId Secret, int Number);
+
+[StrongId(Kind.Sequence, Prefix = "AC", CheckDigit = CheckDigit.Luhn)]
+public readonly partial struct AccountId;
+
+[StrongId(Kind.Sequence, CheckDigit = CheckDigit.Mod97)]
+public readonly partial struct PaymentId;
+
+[StrongId(Kind.UuidV5, Namespace = "6ba7b810-9dad-11d1-80b4-00c04fd430c8")]
+public readonly partial struct HostId;
+
+[StrongId<byte>(Kind.Assigned)]
+public readonly partial struct FloorId;
+
+[StrongId<ushort>(Kind.Assigned)]
+public readonly partial struct PortId;
+
+[StrongId<uint>(Kind.Assigned)]
+public readonly partial struct DeviceId;
+
+[StrongId<ulong>(Kind.Assigned)]
+public readonly partial struct HashId;
+
+[StrongId<decimal>(Kind.Assigned)]
+public readonly partial struct LedgerId;
 
 /// <summary>An ID that is not empty, and text that its type refuses.</summary>
 internal sealed record Sample(object Id, string Wrong)
@@ -30,7 +61,16 @@ internal interface IIdCheck
 /// <summary>Every kind of text and storage, declared in another project and in this one.</summary>
 internal static class Ids
 {
-    private static readonly object[] Local = [new BinId("a1"), new SeatId(5), new PlaceId(new("a~1"), new(5))];
+    /// <summary>The key of opaque IDs is set before this can be had.</summary>
+    public static readonly SecretId Secret = WithKey(new(987_654_321));
+
+    private static readonly object[] Local =
+    [
+        new BinId("a1"), new SeatId(5), new PlaceId(new("a~1"), new(5)),
+        Secret, new SecretLineId(Secret, 2), new AccountId(42), new PaymentId(42), HostId.FromName("example.org"),
+        new FloorId(byte.MaxValue), new PortId(ushort.MaxValue), new DeviceId(uint.MaxValue),
+        new HashId(7), new HashId(ulong.MaxValue), new LedgerId(7), new LedgerId(decimal.MaxValue), new LedgerId(decimal.MinValue),
+    ];
 
     public static readonly IReadOnlyList<Sample> Samples =
     [
@@ -41,8 +81,18 @@ internal static class Ids
 
     public static IEnumerable<Type> Types => Samples.Select(sample => sample.Type).Distinct();
 
+    /// <summary>NJsonSchema's validator throws on a number beyond a long.</summary>
+    public static bool CanBeValidated(object id) =>
+        JsonSerializer.SerializeToElement(id) is var json && (json.ValueKind != JsonValueKind.Number || json.TryGetInt64(out _));
+
     public static Task CheckAllAsync<TCheck>()
         where TCheck : IIdCheck => Assert.AllAsync(Samples, sample =>
             (Task)typeof(TCheck).GetMethod(nameof(IIdCheck.RunAsync))!.MakeGenericMethod(sample.Type)
                 .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [sample.Id, sample.Wrong], null)!);
+
+    private static SecretId WithKey(SecretId id)
+    {
+        OpaqueIds.UseKeys([.. Enumerable.Range(1, 32).Select(number => (byte)number)]);
+        return id;
+    }
 }

@@ -114,6 +114,11 @@ public sealed partial class JsonSchemaTests
         public static async Task RunAsync<TId>(TId id, string wrong)
             where TId : struct, IStrongId<TId>
         {
+            if (!Ids.CanBeValidated(id))
+            {
+                return;
+            }
+
             var exported = Export(typeof(Parcel<TId>));
             var schema = await JsonSchema.FromJsonAsync(exported.ToJsonString());
             var parcel = JsonSerializer.SerializeToNode(new Parcel<TId>(id, null, [id], [id, null], new() { [id] = id }))!;

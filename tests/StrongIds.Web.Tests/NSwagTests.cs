@@ -58,7 +58,7 @@ public sealed class NSwagTests
     }
 
     [Fact]
-    public void NJsonSchema_accepts_the_json_of_every_id_and_refuses_wrong_text() => Assert.All(Ids.Samples, sample =>
+    public void NJsonSchema_accepts_the_json_of_every_id_and_refuses_wrong_text() => Assert.All(Ids.Samples.Where(sample => Ids.CanBeValidated(sample.Id)), sample =>
     {
         var schema = JsonSchema.FromType(sample.Type, new AspNetCoreOpenApiDocumentGeneratorSettings().UseStrongIds().SchemaSettings);
 

@@ -38,6 +38,17 @@ public sealed class StaticRenderingTests
         Assert.Equal(shown, await TextAsync(app.GetTestClient(), address));
     }
 
+    [Theory]
+    [InlineData("/SecretId/987654321")]
+    [InlineData("/SecretId/sec_987654321")]
+    [InlineData("/AccountId/AC421")]
+    public async Task An_opaque_ids_number_and_a_wrong_check_digit_are_not_found(string address)
+    {
+        await using var app = await StartAsync();
+
+        Assert.Equal("No such page", await TextAsync(app.GetTestClient(), address, HttpStatusCode.NotFound));
+    }
+
     [Fact]
     public async Task Every_id_is_posted_may_be_blank_and_is_refused_when_wrong()
     {
