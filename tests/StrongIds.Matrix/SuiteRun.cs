@@ -36,8 +36,9 @@ internal sealed class SuiteRun
 
         // Not disposed: that throws until some time after the last event, and the process is about to end.
         var runner = AssemblyRunner.WithoutAppDomain(Path.GetFullPath(suite));
-        runner.TestCaseFilter = test =>
-            !omittedNamespaces.Any(name => test.TestMethod.TestClass.Class.Name.StartsWith($"{name}.", StringComparison.Ordinal));
+        var wanted = Environment.GetEnvironmentVariable("STRONGIDS_MATRIX_FILTER") ?? "";
+        runner.TestCaseFilter = test => test.DisplayName.Contains(wanted, StringComparison.Ordinal)
+            && !omittedNamespaces.Any(name => test.TestMethod.TestClass.Class.Name.StartsWith($"{name}.", StringComparison.Ordinal));
         runner.OnTestStarting = test => run._running[test.TestDisplayName] = true;
         runner.OnTestFinished = test => run._running.TryRemove(test.TestDisplayName, out _);
         runner.OnTestPassed = _ => Interlocked.Increment(ref run._passed);

@@ -25,6 +25,10 @@ internal static class StoredComposites
         && (property.GetMethod?.IsDefined(typeof(CompilerGeneratedAttribute)) == true
             || (property.CanWrite && CompositeGetter.Find(entity, property) is { MissingPart: not null }));
 
+    /// <summary>Whether the class has taken a name, which a shadow property then cannot have.</summary>
+    public static bool HasMember(Type entity, string name) =>
+        entity.GetMember(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Length > 0;
+
     /// <summary>Empty unless the property is a composite with every part in a column of its own.</summary>
     public static List<StoredLeaf> LeavesOf(IReadOnlyComplexProperty? holder)
     {

@@ -17,6 +17,7 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
             if (EfCoreVersion.KeysOnComplexTypes)
             {
                 CheckForeignKeys(entity);
+                StoredCompositeShadows.In(entity).ForEach(pairs => CheckShadows(entity, pairs));
                 CheckNames(entity);
                 CheckLoading(entity);
             }
@@ -64,12 +65,42 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
             leaves.Find(one => one.Name == name && one.Leaf.Property.ClrType == part.ClrType).Leaf;
     }
 
+    private static void CheckShadows(
+        IConventionEntityType entity, List<(StoredLeaf Leaf, IConventionProperty? Shadow)> pairs)
+    {
+        var holder = pairs[0].Leaf.Holder;
+        var shadows = pairs.Where(pair => Fits(pair.Leaf, pair.Shadow)).Select(pair => pair.Shadow!).ToList();
+        var keys = shadows.SelectMany(shadow => shadow.GetContainingForeignKeys()).ToList();
+        (bool Applies, string Cause)[] limits =
+        [
+            (shadows.Count < pairs.Count, "a part of which is also declared in another way"),
+            (keys.Exists(key => shadows.Except(key.Properties).Any()), "only a part of which is a foreign key"),
+            (shadows.Exists(shadow => shadow.IsKey()), "which cannot be both a key and a foreign key"),
+
+            // EF Core takes the parts one by one, and half way would take another parent from its dependant.
+            (keys.Exists(key => key.IsUnique && key.IsRequired), "which cannot be a required one-to-one foreign key"),
+            (entity.GetDerivedTypesInclusive().Any(type => type.GetSeedData().Any()), "which EF Core cannot seed"),
+            (entity.GetChangeTrackingStrategy() != ChangeTrackingStrategy.Snapshot, "which needs snapshot tracking"),
+        ];
+        if (Array.Find(limits, limit => limit.Applies).Cause is { } cause)
+        {
+            throw Refusal(entity, holder.Name, holder.ClrType, cause);
+        }
+
+        static bool Fits(StoredLeaf leaf, IConventionProperty? shadow) =>
+            shadow is { ValueGenerated: ValueGenerated.Never }
+            && (Nullable.GetUnderlyingType(shadow.ClrType) ?? shadow.ClrType) == leaf.Property.ClrType
+            && (leaf.Holder.IsNullable || !shadow.IsNullable);
+    }
+
     // In a query EF Core knows a key's part only by its own name, so it would join on the wrong column.
     private static void CheckNames(IConventionEntityType entity)
     {
         foreach (var sharers in StoredComposites.KeyParts(entity).GroupBy(leaf => leaf.Property.Name))
         {
-            if (entity.FindMember(sharers.Key) is not null || sharers.Count() > 1)
+            // Only a migration snapshot needs the name of a member that is not mapped. See KeyPartShadows.
+            if (entity.FindMember(sharers.Key) is not null || sharers.Count() > 1
+                || (EF.IsDesignTime && StoredComposites.HasMember(entity.ClrType, sharers.Key)))
             {
                 var cause = $"whose part {sharers.Key} EF Core cannot tell from the entity's other {sharers.Key}";
                 throw Refusal(entity, sharers.First().Holder.Name, sharers.First().Holder.ClrType, cause);

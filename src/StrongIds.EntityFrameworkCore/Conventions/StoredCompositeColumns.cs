@@ -20,9 +20,10 @@ internal sealed class StoredCompositeColumns
         _standIns.Clear();
         foreach (var entity in model.Metadata.GetEntityTypes())
         {
+            var foreignKeys = StoredCompositeShadows.In(entity).ConvertAll(pairs => pairs[0].Leaf.Holder);
             foreach (var (name, leaf) in StoredComposites.NamedLeaves(entity))
             {
-                if (leaf.Holder.DeclaringType == entity && leaf.FollowsConvention
+                if (leaf.Holder.DeclaringType == entity && leaf.FollowsConvention && !foreignKeys.Contains(leaf.Holder)
                     && entity.Builder.Property(typeof(int), name + StandInMark)?.Metadata is { } standIn)
                 {
                     _standIns.Add(((IConventionProperty)leaf.Property, standIn));

@@ -17,23 +17,35 @@ internal sealed class StrongIdsConventions(
         IdWirings.Include(dependencies.ContextType.Assembly);
         CompositeKeyDiscovery.Install(conventionSet, dependencies, relational);
         conventionSet.Add(new StoredCompositeDiscovery());
+        List<FinalizingStep> sharingColumns = [];
         if (EfCoreVersion.KeysOnComplexTypes && provider.IsRelational)
         {
+            var shared = new SharedColumns(dependencies.TypeMappingSource);
+            var shadows = new StoredCompositeShadows(shared);
             var columns = new StoredCompositeColumns();
-            conventionSet.AddFirst(new FinalizingStep(columns.AddStandIns), new FinalizingStep(columns.NameColumns));
+            conventionSet.Add(shadows);
+            conventionSet.AddFirst(
+                new FinalizingStep(NamedCompositeForeignKeys.Redirect),
+                new FinalizingStep(StoredCompositeShadows.RemoveUnused),
+                new FinalizingStep(columns.AddStandIns),
+                new FinalizingStep(columns.NameColumns));
+            sharingColumns = [new(shadows.ShareColumns), new(new StoredCompositeKeyShadows(shared).Add)];
         }
 
         var generation = new IdGenerationPasses(provider, dependencies.TypeMappingSource);
         var counters = new CounterObjectsConvention(provider, relational?.UpdateSqlGenerator);
         generation.AddDraft(conventionSet, new FinalizingStep(counters.Draft));
         conventionSet.AddLast(
+        [
             new StoredCompositeCheck(),
             new CompositeKeyCheck(),
             new ForeignKeyTypeCheck(dependencies.Logger),
             generation,
             counters,
             new PaddedColumnsConvention(provider),
-            new IdDescriptionConvention(provider));
+            .. sharingColumns,
+            new IdDescriptionConvention(provider),
+        ]);
         return conventionSet;
     }
 }

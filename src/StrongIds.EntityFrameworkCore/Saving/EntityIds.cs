@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore.Update;
+using StrongIds.EntityFrameworkCore.Composites;
 using StrongIds.EntityFrameworkCore.Issuing;
 using StrongIds.EntityFrameworkCore.Model;
 using StrongIds.Kinds;
@@ -9,6 +10,7 @@ namespace StrongIds.EntityFrameworkCore.Saving;
 internal sealed class EntityIds
 {
     private readonly IdProperty<IProperty>[] _ungeneratedKeys;
+    private readonly (IProperty Shadow, IProperty Part)[] _keyParts;
 
     private EntityIds(IEntityType entity)
     {
@@ -19,6 +21,7 @@ internal sealed class EntityIds
         var keys = all.Where(found => found.Property.IsKey());
         _ungeneratedKeys = [.. keys.Where(found => found.Property.ValueGenerated == ValueGenerated.Never)];
         Counted = [.. all.Where(found => found.IsCounted)];
+        _keyParts = KeyPartShadows.In(entity);
     }
 
     public IEntityType Entity { get; }
@@ -37,6 +40,19 @@ internal sealed class EntityIds
         IProperty scope => entry.GetCurrentValue(scope),
         _ => null,
     };
+
+    /// <summary>
+    /// A stored key can change after Add. Its shadow properties give a counter its scope, and are compared with those
+    /// of a row that is replaced.
+    /// </summary>
+    public void RefreshKeyParts(IUpdateEntry saved)
+    {
+        foreach (var (shadow, part) in _keyParts)
+        {
+            var entry = saved.ToEntityEntry();
+            entry.Property(shadow).CurrentValue = KeyPartShadows.ValueOf(entry, part);
+        }
+    }
 
     public void RefuseEmptyKey(IUpdateEntry entry)
     {

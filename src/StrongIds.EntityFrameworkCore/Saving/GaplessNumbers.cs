@@ -11,7 +11,7 @@ namespace StrongIds.EntityFrameworkCore.Saving;
 internal sealed class GaplessNumbers(ContextIssuer issuer)
 {
     private readonly Dictionary<CounterAddress, Request> _requests = [];
-    private readonly List<(IUpdateEntry Entry, IProperty Key, object? StandIn)> _standIns = [];
+    private readonly List<(IUpdateEntry Entry, IProperty Key)> _unnumberedKeys = [];
 
     // Every save locks its counters in this one order, so two saves cannot deadlock on them.
     private IEnumerable<KeyValuePair<CounterAddress, Request>> InLockOrder => _requests
@@ -28,7 +28,7 @@ internal sealed class GaplessNumbers(ContextIssuer issuer)
             RequestFor(address).Unnumbered.Add((entry, found));
             if (found.Property.IsKey())
             {
-                _standIns.Add((entry, found.Property, entry.GetCurrentValue(found.Property)));
+                _unnumberedKeys.Add((entry, found.Property));
             }
 
             return;
@@ -60,11 +60,7 @@ internal sealed class GaplessNumbers(ContextIssuer issuer)
         // After a rollback that followed a successful save, the change tracker still files the entries under their old
         // numbers. It would miss a number that comes out the same and see a collision in one that shifts, so they are
         // moved away first.
-        foreach (var (entry, key, _) in _standIns)
-        {
-            entry.SetStoreGeneratedValue(key, issuer.GeneratorOf(key).Next(entry.ToEntityEntry()));
-        }
-
+        Withdraw();
         foreach (var (address, request) in InLockOrder)
         {
             var (count, databaseNumber) = (request.Unnumbered.Count, address.Plan.DatabaseNumber(issuer.Options));
@@ -80,9 +76,15 @@ internal sealed class GaplessNumbers(ContextIssuer issuer)
 
     /// <summary>
     /// Takes the numbers out of the change tracker, where a query for another writer's row could otherwise find them.
+    /// Each stand-in is new: EF Core would not pass the first one again to a dependant that was moved here.
     /// </summary>
-    public void Withdraw() =>
-        _standIns.ForEach(unnumbered => unnumbered.Entry.SetStoreGeneratedValue(unnumbered.Key, unnumbered.StandIn));
+    public void Withdraw()
+    {
+        foreach (var (entry, key) in _unnumberedKeys)
+        {
+            entry.SetStoreGeneratedValue(key, issuer.GeneratorOf(key).Next(entry.ToEntityEntry()));
+        }
+    }
 
     private Request RequestFor(CounterAddress address) =>
         _requests.TryGetValue(address, out var request) ? request : _requests[address] = new Request();

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Update;
+using StrongIds.EntityFrameworkCore.Composites;
 using StrongIds.EntityFrameworkCore.Hosts;
 using StrongIds.EntityFrameworkCore.Issuing;
 using StrongIds.EntityFrameworkCore.Model;
@@ -15,38 +16,18 @@ namespace StrongIds.EntityFrameworkCore.Saving;
 /// Stands between SaveChanges and the provider. EF Core calls it inside the execution strategy, so a retry passes
 /// through again.
 /// </summary>
-internal sealed class IdSavingDatabase(IDatabase inner, ContextIssuer issuer) : IDatabase
+internal sealed class IdSavingDatabase(IDatabase inner, ContextIssuer issuer, ForeignKeyMirrors? mirrors) : IDatabase
 {
     public IDatabase Inner => inner;
 
-    public int SaveChanges(IList<IUpdateEntry> entries)
-    {
-        if (EndWork() is { } unsure)
-        {
-            CallMode.Wait(unsure.CheckAssumptionAsync(CallMode.Sync));
-        }
+    public int SaveChanges(IList<IUpdateEntry> entries) =>
+        CallMode.Wait(SaveAsync(entries, () => new(inner.SaveChanges(entries)), CallMode.Sync));
 
-        return Prepare(entries) is { } save
-            ? CallMode.Wait(save.RunAsync(() => new(inner.SaveChanges(entries)), CallMode.Sync))
-            : inner.SaveChanges(entries);
-    }
-
-    public Task<int> SaveChangesAsync(IList<IUpdateEntry> entries, CancellationToken cancellationToken = default)
-    {
-        var mode = CallMode.Async(cancellationToken);
-        return EndWork() is { } unsure ? CheckAndSaveAsync(unsure) : PrepareAndSaveAsync();
-
-        async Task<int> CheckAndSaveAsync(ContextLocator locator)
-        {
-            await locator.CheckAssumptionAsync(mode).ConfigureAwait(false);
-            return await PrepareAndSaveAsync().ConfigureAwait(false);
-        }
-
-        Task<int> PrepareAndSaveAsync() =>
-            Prepare(entries)?.RunAsync(() => new(SaveAsync()), mode).AsTask() ?? SaveAsync();
-
-        Task<int> SaveAsync() => inner.SaveChangesAsync(entries, cancellationToken);
-    }
+    public Task<int> SaveChangesAsync(IList<IUpdateEntry> entries, CancellationToken cancellationToken = default) =>
+        SaveAsync(
+            entries,
+            () => new(inner.SaveChangesAsync(entries, cancellationToken)),
+            CallMode.Async(cancellationToken)).AsTask();
 
     public Func<QueryContext, TResult> CompileQuery<TResult>(Expression query, bool async) =>
         inner.CompileQuery<TResult>(query, async);
@@ -54,6 +35,30 @@ internal sealed class IdSavingDatabase(IDatabase inner, ContextIssuer issuer) : 
     [Experimental("EF9100")]
     public Expression<Func<QueryContext, TResult>> CompileQueryExpression<TResult>(Expression query, bool async) =>
         inner.CompileQueryExpression<TResult>(query, async);
+
+    private async ValueTask<int> SaveAsync(IList<IUpdateEntry> entries, Func<ValueTask<int>> save, CallMode mode)
+    {
+        if (EndWork() is { } unsure)
+        {
+            await unsure.CheckAssumptionAsync(mode).ConfigureAwait(false);
+        }
+
+        var transacted = Prepare(entries);
+        var waiting = mirrors?.BeginSave(entries);
+        var hasSucceeded = false;
+        try
+        {
+            var rows = transacted is null
+                ? await save().ConfigureAwait(false)
+                : await transacted.RunAsync(save, mode).ConfigureAwait(false);
+            hasSucceeded = true;
+            return rows;
+        }
+        finally
+        {
+            waiting?.ForEach(mirror => mirror.EndSave(hasSucceeded));
+        }
+    }
 
     /// <summary>Returns the locator if some ID was drawn without knowing where the connection leads.</summary>
     private ContextLocator? EndWork()
@@ -73,6 +78,7 @@ internal sealed class IdSavingDatabase(IDatabase inner, ContextIssuer issuer) : 
         {
             ids = ids?.Entity == entry.EntityType ? ids : EntityIds.Of(entry.EntityType);
             ids.RefuseEmptyKey(entry);
+            ids.RefreshKeyParts(entry);
             foreach (var found in ids.Counted)
             {
                 if (memory is not null)

@@ -6,6 +6,7 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using Microsoft.EntityFrameworkCore.Update;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using StrongIds.EntityFrameworkCore.Composites;
 using StrongIds.EntityFrameworkCore.Conventions;
 using StrongIds.EntityFrameworkCore.Issuing;
 using StrongIds.EntityFrameworkCore.Mapping;
@@ -13,6 +14,7 @@ using StrongIds.EntityFrameworkCore.Migrating;
 using StrongIds.EntityFrameworkCore.Providers;
 using StrongIds.EntityFrameworkCore.Querying;
 using StrongIds.EntityFrameworkCore.Saving;
+using StrongIds.EntityFrameworkCore.Versions;
 
 namespace StrongIds.EntityFrameworkCore.Setup;
 
@@ -33,6 +35,7 @@ internal static class StrongIdsServices
         services.AddScoped<IConventionSetPlugin, StrongIdsConventions>();
         AddLeaseTable(services);
         AddIssuing(services);
+        AddSaving(services);
         AddMigrating(services);
         AddQuerying(services);
     }
@@ -65,8 +68,18 @@ internal static class StrongIdsServices
             provider.Get<IDbContextOptions>().FindExtension<StrongIdsOptionsExtension>()?.Options ?? new(),
             provider.Get<DatabaseProvider>(),
             provider));
+    }
+
+    private static void AddSaving(IServiceCollection services)
+    {
         services.AddScoped<IInterceptor, CommitInterceptor>();
-        services.Decorate<IDatabase>((inner, provider) => new IdSavingDatabase(inner, provider.Get<ContextIssuer>()));
+        services.Decorate<IDatabase>((inner, provider) =>
+            new IdSavingDatabase(inner, provider.Get<ContextIssuer>(), provider.GetService<ForeignKeyMirrors>()));
+        if (EfCoreVersion.KeysOnComplexTypes)
+        {
+            services.AddScoped<ForeignKeyMirrors>();
+            services.AddScoped<IDiagnosticsLogger<DbLoggerCategory.ChangeTracking>, TrackingLogger>();
+        }
     }
 
     private static void AddMigrating(IServiceCollection services)

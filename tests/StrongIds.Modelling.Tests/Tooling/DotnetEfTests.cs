@@ -60,6 +60,33 @@ public sealed partial class DotnetEfTests : IDisposable
         Skip.If(engines.Count < wanted.Count, $"Passed on {string.Join(" and ", engines)} only: the other servers are not installed.");
     }
 
+    /// <summary>Runs on EF Core 11, through <c>.ci/matrix ef11-tools</c>.</summary>
+    [SkippableFact]
+    public void A_composite_key_and_its_foreign_keys_become_stored_and_run_from_a_compiled_model()
+    {
+        Skip.If(typeof(DbContext).Assembly.GetName().Version!.Major == 10);
+        _databases.Add(new TestDatabase(Engine.Sqlite));
+        using var project = new ScratchProject(new() { ["SHOP_Sqlite"] = _databases[0].ConnectionString });
+
+        project.Build("PARTS");
+        project.Ef(Engine.Sqlite, "migrations", "add", "Parts");
+        project.Build("PARTS");
+        Assert.Equal(["A7~1  RuntimeModel"], project.Run([Engine.Sqlite]));
+
+        // The second migration starts from a snapshot of the stored form.
+        foreach (var name in new[] { "Stored", "Nothing" })
+        {
+            project.Build("STORED");
+            project.Ef(Engine.Sqlite, "migrations", "add", name);
+            Assert.DoesNotContain("migrationBuilder.", File.ReadAllText(Directory.GetFiles(project.Folder, $"*_{name}.cs", SearchOption.AllDirectories).Single()));
+        }
+
+        Assert.Equal(["A7~2 A7~1 RuntimeModel"], project.Run([Engine.Sqlite]));
+        project.Ef(Engine.Sqlite, "dbcontext", "optimize");
+        project.Build("STORED");
+        Assert.Equal(["A7~3 A7~2 SqliteModel"], project.Run([Engine.Sqlite]));
+    }
+
     public void Dispose() => _databases.ForEach(database => database.Dispose());
 
     private void ApplyByScriptOrBundle(ScratchProject project)

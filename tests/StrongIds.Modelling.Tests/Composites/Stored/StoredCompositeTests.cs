@@ -21,15 +21,7 @@ public class Prize
 {
     public int Id { get; set; }
 
-    public PlayerId PlacementPlayerId { get; set; }
-
-    public TournamentId PlacementTournamentId { get; set; }
-
-    public PlacementId PlacementId
-    {
-        get => new(PlacementPlayerId, PlacementTournamentId);
-        set => (PlacementPlayerId, PlacementTournamentId) = value;
-    }
+    public PlacementId PlacementId { get; set; } // the foreign key
 
     public Placement Placement { get; set; } = null!;
 }
@@ -59,8 +51,6 @@ public sealed partial class StoredCompositeTests : IDisposable
         using var db = Open();
         var (placements, id) = (db.Set<Placement>(), Id(2, 3));
 
-        Assert.DoesNotContain(db.Model.GetEntityTypes()
-            .SelectMany(entity => entity.GetProperties()), property => property.IsShadowProperty());
         Assert.Equal(6, (await placements.FindByIdAsync(id))!.Rank);
         Assert.Same(placements.FindById(id), placements.Find(id.PlayerId, id.TournamentId));
         Assert.Null(placements.FindById(Id(9, 9)));
@@ -69,6 +59,23 @@ public sealed partial class StoredCompositeTests : IDisposable
         placements.Remove(placements.FindById(Id(3, 3))!);
         db.SaveChanges();
         Assert.Equal([1, 2, 3, 4, 5, 60, 7, 8], placements.OrderBy(p => p.Id).Select(p => p.Rank));
+    }
+
+    [SkippableFact]
+    public void A_row_is_replaced_or_updated_under_its_stored_key()
+    {
+        using var db = Open();
+        var placements = db.Set<Placement>();
+        var renumbered = new Placement { Id = Id(9, 9), Rank = 10 };
+        placements.Remove(placements.FindById(Id(1, 1))!);
+        placements.Add(new Placement { Id = Id(1, 1), Rank = 11 });
+        placements.Remove(new Placement { Id = Id(1, 2) });
+        placements.Add(new Placement { Id = Id(1, 2), Rank = 12 });
+        placements.Update(new Placement { Id = Id(1, 3), Rank = 13 });
+        placements.Add(renumbered).Entity.Id = Id(4, 4);
+        db.SaveChanges();
+
+        Assert.Equal([Id(4, 4), Id(1, 1), Id(1, 2), Id(1, 3)], placements.Where(p => p.Rank > 9).OrderBy(p => p.Rank).Select(p => p.Id));
     }
 
     [SkippableFact]
@@ -129,14 +136,17 @@ public sealed partial class StoredCompositeTests : IDisposable
     }
 
     [SkippableFact]
-    public void A_bulk_statement_that_EF_Core_would_join_on_the_key_is_refused()
+    public void A_bulk_statement_that_EF_Core_joins_on_the_key_reaches_its_rows()
     {
         using var db = Open();
+        var placements = db.Set<Placement>().OrderBy(p => p.Id);
 
         Assert.Equal(1, db.Set<Prize>().Where(prize => prize.Placement.Rank == 6).ExecuteDelete());
-        var firstTwo = db.Set<Placement>().OrderBy(p => p.Id).Take(2);
-        Assert.Throws<InvalidOperationException>(() => firstTwo.ExecuteDelete());
-        Assert.Equal(2, db.Set<Placement>().Where(p => firstTwo.Select(first => first.Id).Contains(p.Id)).ExecuteDelete());
+        placements.Take(2).ExecuteDelete();
+        placements.Skip(1).Take(2).ExecuteUpdate(set => set.SetProperty(p => p.Rank, 0));
+        db.Set<Placement>().Where(p => placements.Skip(5).Select(last => last.Id).Contains(p.Id)).ExecuteDelete();
+
+        Assert.Equal([3, 0, 0, 6, 7], placements.Select(p => p.Rank));
     }
 
     [SkippableFact]
@@ -227,7 +237,7 @@ public sealed partial class StoredCompositeTests : IDisposable
         static string Refusal(Type entity) =>
             Assert.Throws<InvalidOperationException>(() => new Store(Engine.Sqlite, model => model.Entity(entity))).Message;
 
-        Assert.Matches("foreign key to Placement.*HomeId => new\\(HomePlayerId, HomeTournamentId\\)", Refusal(typeof(Duel)));
+        Assert.Matches("a part of which is also.*HomeId => new\\(HomePlayerId, HomeTournamentId\\)", Refusal(typeof(Duel)));
         Assert.Contains("Id => new(new(Tenant, ClientId), Name)", Refusal(typeof(Site)));
         Assert.Contains("foreign key to Player", Refusal(typeof(Player)));
         Assert.Contains("cannot tell from the entity's other PlayerId", Refusal(typeof(Shadowed)));
@@ -354,6 +364,8 @@ public sealed partial class StoredCompositeTests : IDisposable
         public int Id { get; set; }
 
         public PlacementId HomeId { get; set; }
+
+        public PlayerId HomePlayerId { get; set; }
 
         public Placement Home { get; set; } = null!;
     }

@@ -69,6 +69,10 @@ public abstract class ShopContext : DbContext
 
     protected string ConnectionString => Environment.GetEnvironmentVariable($"SHOP_{GetType().Name}")!;
 
+#if PARTS || STORED
+    public DbSet<Box> Boxes => Set<Box>();
+#endif
+
 #if !PLAIN
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseStrongIds();
 

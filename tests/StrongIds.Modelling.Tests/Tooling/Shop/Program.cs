@@ -6,6 +6,9 @@ foreach (var name in args)
 {
     using var db = (ShopContext)Activator.CreateInstance(Type.GetType($"Shop.{name}")!)!;
     db.Database.Migrate();
+#if PARTS || STORED
+    Console.WriteLine(Shelves.MoveUp(db));
+#else
     var order = db.Add(new Order { Item = "new", Lines = { new() } }).Entity;
 #if PLAIN
     db.SaveChanges();
@@ -18,5 +21,6 @@ foreach (var name in args)
     var text = order.Id.ToString();
     var item = db.Orders.Where(one => one.Id.ToString() == text && one.Id.Value > 0).Select(one => one.Item).Single();
     Console.WriteLine($"{order.Id} {item} {order.Lines[0].Id} {invoice.Id} v{scan.Value.Version} {db.Model.GetType().Name}");
+#endif
 #endif
 }
