@@ -46,6 +46,13 @@ internal sealed class ScratchProject : IDisposable
 
     public void ApplyBundle(Engine engine)
     {
+        // dotnet-ef 11 builds a bundle in a project of its own, which the .NET 10 SDK has not been taught to build.
+        if (OtherTools is not null)
+        {
+            Ef(engine, "database", "update");
+            return;
+        }
+
         var bundle = Path.Combine(Folder, "bin", "bundle");
         Ef(engine, "migrations", "bundle", "--output", bundle);
         Start(bundle, [], succeeds: true);
