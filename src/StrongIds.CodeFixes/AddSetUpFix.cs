@@ -20,6 +20,8 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
         {
             "Member" or "Interface" => marked.FirstAncestorOrSelf<TypeDeclarationSyntax>(),
             "StartUp" => marked.FirstAncestorOrSelf<MethodDeclarationSyntax>() ?? marked.SyntaxTree.GetRoot(),
+            "Body" => marked.FirstAncestorOrSelf<MethodDeclarationSyntax>(),
+            "AssemblyAttribute" => marked.SyntaxTree.GetRoot(),
             "InLambda" or "InLambdaOnFirst" when !SetUpLambdas.CanAdd(marked) => null,
             "NextStatement" when !SetUpStatements.CanFollow(marked) => null,
             "None" => null,
@@ -45,6 +47,8 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
             "Replace" => ParseExpression(code).WithTriviaFrom(current),
             "StartUp" => StartWith(current, model.GetDeclaredSymbol(node) as IMethodSymbol, ParseStatement(code)),
             "Member" => AddMember((TypeDeclarationSyntax)current, code),
+            "Body" => Implement((MethodDeclarationSyntax)current, code),
+            "AssemblyAttribute" => AddAttribute((CompilationUnitSyntax)current, code),
             _ => editor.Generator.AddInterfaceType(current, TypeNames.Parse(code)),
         });
 
@@ -95,6 +99,17 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
             .WithTrailingTrivia(ElasticCarriageReturnLineFeed)
             .WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation));
 
+    private static MethodDeclarationSyntax Implement(MethodDeclarationSyntax method, string code) => method
+        .WithModifiers(TokenList(method.Modifiers.Where(modifier => !modifier.IsKind(SyntaxKind.PartialKeyword))))
+        .WithExpressionBody(ArrowExpressionClause(ParseExpression(code)))
+        .WithLeadingTrivia(method.GetLeadingTrivia())
+        .WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation);
+
+    private static CompilationUnitSyntax AddAttribute(CompilationUnitSyntax file, string code) =>
+        file.AddAttributeLists(ParseCompilationUnit($"[assembly: {code}]").AttributeLists[0]
+            .WithTrailingTrivia(ElasticCarriageReturnLineFeed)
+            .WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation));
+
     private static bool IsImported(SemanticModel model, SyntaxNode node, string name) => model
         .GetImportScopes(node.Span.End - 1)
         .SelectMany(scope => scope.Imports)
@@ -108,6 +123,7 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
         }
 
         var added = UsingDirective(ParseName(name)).WithAdditionalAnnotations(Formatter.Annotation);
-        return file.AddUsings(added);
+        var lineEnd = file.ToFullString().Contains('\r') ? CarriageReturnLineFeed : LineFeed;
+        return file.AddUsings(file.Usings.Count > 0 ? added : added.WithTrailingTrivia(lineEnd, lineEnd));
     }
 }

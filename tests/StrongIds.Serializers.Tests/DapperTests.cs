@@ -79,6 +79,33 @@ public sealed partial class DapperTests
         Assert.Null(read.None);
     }
 
+    [SkippableFact]
+    public void PostgreSql_takes_a_list_however_it_is_declared()
+    {
+        using var database = new TestDatabase(Engine.PostgreSql);
+        using var connection = database.Open();
+        OrderId[] two = [new(1), new(3)];
+        void Finds<TList>(TList ids)
+            where TList : IEnumerable<OrderId>
+        {
+            Assert.Equal(two, connection.Query<OrderId>("select n from generate_series(1, 4) n where n = any(@ids)", new { ids }));
+            Assert.Equal(two, connection.QuerySingle<Holding<TList>>("select @ids as ids", new { ids }).Ids!);
+        }
+
+        Finds(two.Select(id => id));
+        Finds<IReadOnlyList<OrderId>>(two);
+        Finds<IReadOnlyCollection<OrderId>>(two);
+        Finds<ICollection<OrderId>>(two);
+        Finds<IList<OrderId>>(two);
+        Finds(two.ToHashSet());
+        Finds<ISet<OrderId>>(two.ToHashSet());
+        Finds<IReadOnlySet<OrderId>>(two.ToHashSet());
+        Finds(System.Collections.Immutable.ImmutableArray.Create(two));
+    }
+
+    [Fact]
+    public void A_number_in_a_text_column_is_read() => Assert.Equal(new LineId(-5), Read(typeof(LineId), "'-5'"));
+
     [Fact]
     public void A_list_that_Dapper_would_expand_names_the_cure()
     {
@@ -127,6 +154,7 @@ public sealed partial class DapperTests
     [InlineData(typeof(OrderId), "null", "Read it as OrderId?")]
     [InlineData(typeof(OrderId), "'OD42'", "OrderId is stored as Int64 (Storage.Native), but found the type String")]
     [InlineData(typeof(OrderId), "9223372036854775807 + 1", "found the type Double")]
+    [InlineData(typeof(LineId), "'05'", "found the type String")]
     [InlineData(typeof(ShelfId), "-32769", "-32769, which does not fit")]
     [InlineData(typeof(CustomerId), "'cu7'", "would miss")]
     [InlineData(typeof(CustomerId), "'OD00007'", "expected the prefix CU")]
@@ -171,6 +199,11 @@ public sealed partial class DapperTests
 
     private sealed record Row(
         OrderId Id, LineId Line, ShelfId Shelf, CustomerId Customer, UserId User, BlobId Blob, TeamId Team, MessageId Message, Sku Sku, LocalId? MaybeLocal, BlobId? MaybeBlob);
+
+    private sealed class Holding<TList>
+    {
+        public TList? Ids { get; set; }
+    }
 
     private sealed class Arrays
     {

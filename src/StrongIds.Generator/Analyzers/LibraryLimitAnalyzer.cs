@@ -52,20 +52,18 @@ public sealed class LibraryLimitAnalyzer : DiagnosticAnalyzer
         {
             var attribute = marked.GetAttributes().FirstOrDefault(found =>
                 found.ApplicationSyntaxReference?.GetSyntax(context.CancellationToken) == syntax);
-            Report(context, limit, attribute is null ? null : limit.OnAttribute?.Invoke(attribute, marked));
+            Report(context, limit, attribute is null ? [] : limit.OnAttribute?.Invoke(attribute, marked) ?? []);
         }
     }
 
-    private static void Report(OperationAnalysisContext context, Limit limit, Obstacle? obstacle)
+    private static void Report(OperationAnalysisContext context, Limit limit, IEnumerable<Obstacle> obstacles)
     {
-        if (obstacle is null)
+        foreach (var obstacle in obstacles)
         {
-            return;
+            var (place, id) = (context.Operation.Syntax.GetLocation(), obstacle.Id.Name);
+            var problem = $"{limit.Library} {obstacle.Harm} the ID '{id}'";
+            context.ReportDiagnostic(obstacle.Cure?.ToDiagnostic(place, problem, obstacle.Advice)
+                ?? Diagnostic.Create(Rules.LibraryLimit, place, limit.Library, id, obstacle.Advice));
         }
-
-        var (place, id) = (context.Operation.Syntax.GetLocation(), obstacle.Id.Name);
-        context.ReportDiagnostic(
-            obstacle.Cure?.ToDiagnostic(place, $"{limit.Library} {obstacle.Harm} the ID '{id}'", obstacle.Advice)
-            ?? Diagnostic.Create(Rules.LibraryLimit, place, limit.Library, id, obstacle.Advice));
     }
 }

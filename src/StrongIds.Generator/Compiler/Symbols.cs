@@ -47,6 +47,13 @@ internal static class Symbols
         return null;
     }
 
+    /// <summary>The first argument of each such attribute on an assembly or on its module.</summary>
+    public static IEnumerable<ITypeSymbol> TypesNamedBy(this IAssemblySymbol owner, string @namespace, string name) =>
+        owner.GetAttributes().Concat(owner.Modules.SelectMany(module => module.GetAttributes()))
+            .Where(attribute => attribute.AttributeClass.Is(@namespace, name))
+            .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().ValueOrNull())
+            .OfType<ITypeSymbol>();
+
     public static bool IsOrExtends(this ITypeSymbol? type, string @namespace, string name) =>
         type is not null && (type.Is(@namespace, name) || type.BaseType.IsOrExtends(@namespace, name));
 

@@ -9,7 +9,7 @@ namespace StrongIds.Generator.Libraries;
 /// <summary>What database libraries cannot do with IDs.</summary>
 internal static class DataLimits
 {
-    public static Obstacle? InParameter(IOperation code, ISymbol _)
+    public static IEnumerable<Obstacle> InParameter(IOperation code, ISymbol _)
     {
         IEnumerable<IOperation> values = code switch
         {
@@ -25,44 +25,36 @@ internal static class DataLimits
             "a driver knows no IDs, so pass what the column holds: id.Value, or id.ToString() for Storage.Text");
     }
 
-    public static Obstacle? InDapperAot(IOperation code, ISymbol caller)
+    public static IEnumerable<Obstacle> InDapperAot(IOperation code, ISymbol caller)
     {
         if (code is not IInvocationOperation { TargetMethod.ContainingType.Name: "SqlMapper" } call || !IsAot(caller))
         {
-            return null;
+            return [];
         }
 
-        var handled = caller.ContainingModule.GetAttributes().Concat(caller.ContainingAssembly.GetAttributes())
-            .Where(attribute => attribute.AttributeClass.Is("Dapper", "TypeHandlerAttribute"))
-            .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().ValueOrNull() as ISymbol);
+        var handled = caller.ContainingAssembly.TypesNamedBy("Dapper", "TypeHandlerAttribute").ToList();
         return Obstacle.For(
             HandledIds.Within(HandledIds.TypesIn(call)).FirstOrDefault(id => !handled.Any(id.IsSameAs)),
             "its generated code ignores DapperStrongIds.Register(), so mark this method [DapperAot(false)], "
                 + "or pass and read the ID's value");
     }
 
-    public static Obstacle? AsUnsetKey(IOperation code, ISymbol _)
+    public static IEnumerable<Obstacle> AsUnsetKey(IOperation code, ISymbol _)
     {
         if (code is not IInvocationOperation { TargetMethod: { Arity: 1 } method }
             || method.Name is not ("BulkCopy" or "BulkCopyAsync")
             || ReachableIds.DataMembers(method.TypeArguments[0]).FirstOrDefault(IsIssuedKey).Member is not { } key)
         {
-            return null;
-        }
-
-        var body = code;
-        while (body.Parent is not null)
-        {
-            body = body.Parent;
+            return [];
         }
 
         return Obstacle.For(
-            body.Descendants().Any(step => Sets(step, key)) ? null : ReachableIds.TypeOf(key),
+            HandledIds.StepsAround(code).Any(step => Sets(step, key)) ? null : ReachableIds.TypeOf(key),
             $"it issues no IDs and would store an unset '{key.Name}' as it is, so set it in this method, "
-                + "from NextIds or New");
+                + "from NextId or New");
     }
 
-    public static Obstacle? InMartenDocument(IOperation code, ISymbol _) => Obstacle.For(
+    public static IEnumerable<Obstacle> InMartenDocument(IOperation code, ISymbol _) => Obstacle.For(
         code is IInvocationOperation call ? HandledIds.Within(call.TargetMethod.TypeArguments).FirstOrDefault() : null,
         "it would issue its own values, whatever the kind and Start say, and a query on Value would find nothing, "
             + "so give the document a member of the ID's value type");

@@ -31,6 +31,10 @@ internal static class HandledIds
         return types.SelectMany(type => ReachableIds.From(type, visited, Follow)).Select(reached => reached.Type);
     }
 
+    /// <summary>All the code of the member that some code is in.</summary>
+    public static IEnumerable<IOperation> StepsAround(IOperation code) =>
+        code.Parent is { } outer ? StepsAround(outer) : code.Descendants();
+
     /// <summary>Whether a type says too little to tell, as in a generic helper.</summary>
     public static bool MayBeAnything(ITypeSymbol type) => type switch
     {

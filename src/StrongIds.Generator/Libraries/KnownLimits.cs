@@ -18,6 +18,7 @@ internal static class KnownLimits
             OnAttribute = SchemaLimits.InMcpTool,
         },
         new("MemoryPack", "MemoryPack") { OnAttribute = FormatLimits.InMemoryPack },
+        new("MessagePack", "MessagePack") { OnAttribute = FormatLimits.InMessagePackObject },
         new("Microsoft.Data", "Microsoft.Data") { InCode = DataLimits.InParameter },
         new("Microsoft.Extensions.AI", "Microsoft.Extensions.AI") { InCode = SchemaLimits.InToolDefinition },
         new("MySqlConnector", "MySqlConnector") { InCode = DataLimits.InParameter },

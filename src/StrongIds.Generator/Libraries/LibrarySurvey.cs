@@ -150,7 +150,8 @@ internal sealed class LibrarySurvey
         }
 
         var found = ModelOf(mention).GetSymbolInfo(mention.Node);
-        return Library.Owns(found.Symbol ?? found.CandidateSymbols.FirstOrDefault());
+        var method = (found.Symbol ?? found.CandidateSymbols.FirstOrDefault()) as IMethodSymbol;
+        return method is { IsExtensionMethod: true } or { MethodKind: MethodKind.Constructor } && Library.Owns(method);
     }
 
     private SemanticModel ModelOf(Mention mention) => _project.GetSemanticModel(mention.Node.SyntaxTree);

@@ -12,7 +12,8 @@ internal sealed record Obstacle(ITypeSymbol Id, string Advice)
     /// <summary>With a cure, completes "CsvHelper ... the ID 'OrderId'".</summary>
     public string Harm { get; init; } = "cannot see how to read";
 
-    public static Obstacle? For(ITypeSymbol? id, string advice) => id is null ? null : new(id, advice);
+    /// <summary>The first is enough to speak of, where one cure serves all.</summary>
+    public static IEnumerable<Obstacle> For(ITypeSymbol? id, string advice) => id is null ? [] : [new(id, advice)];
 }
 
 /// <summary>Something that a library cannot do with IDs, and how code shows that it is asked to.</summary>
@@ -21,8 +22,8 @@ internal sealed record Obstacle(ITypeSymbol Id, string Advice)
 internal sealed record Limit(string Library, string Namespace)
 {
     /// <summary>Looks at a call, a creation or an assignment, given the member around it.</summary>
-    public Func<IOperation, ISymbol, Obstacle?>? InCode { get; init; }
+    public Func<IOperation, ISymbol, IEnumerable<Obstacle>>? InCode { get; init; }
 
     /// <summary>Looks at an attribute, given what it is on.</summary>
-    public Func<AttributeData, ISymbol, Obstacle?>? OnAttribute { get; init; }
+    public Func<AttributeData, ISymbol, IEnumerable<Obstacle>>? OnAttribute { get; init; }
 }

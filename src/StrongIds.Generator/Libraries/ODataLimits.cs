@@ -11,21 +11,15 @@ internal static class ODataLimits
         "it takes the ID for an object, so expose a string or the ID's value instead: in a class of its own, "
         + "or in a property beside this one, which you mark [IgnoreDataMember]";
 
-    public static Obstacle? InModel(IOperation code, ISymbol _)
+    public static IEnumerable<Obstacle> InModel(IOperation code, ISymbol _)
     {
         if (code is not IInvocationOperation { TargetMethod: { Arity: 1 } method }
             || method.Name is not ("EntitySet" or "EntityType" or "ComplexType" or "Singleton"))
         {
-            return null;
+            return [];
         }
 
-        var body = code;
-        while (body.Parent is not null)
-        {
-            body = body.Parent;
-        }
-
-        var ignored = body.Descendants().OfType<IInvocationOperation>()
+        var ignored = HandledIds.StepsAround(code).OfType<IInvocationOperation>()
             .Where(call => call.TargetMethod.Name == "Ignore")
             .SelectMany(call => call.Arguments.SelectMany(argument => argument.Descendants()))
             .OfType<IPropertyReferenceOperation>()
@@ -35,14 +29,14 @@ internal static class ODataLimits
     }
 
     /// <summary>Outside an ODataController there may be no model, and OData then infers one from the result.</summary>
-    public static Obstacle? InQuery(AttributeData attribute, ISymbol marked) =>
+    public static IEnumerable<Obstacle> InQuery(AttributeData attribute, ISymbol marked) =>
         attribute.AttributeClass!.Name == "EnableQueryAttribute"
         && marked is IMethodSymbol action
         && !action.ContainingType.IsOrExtends("Microsoft.AspNetCore.OData.Routing.Controllers", "ODataController")
             ? Find(action.ReturnType, ignored: [])
-            : null;
+            : [];
 
-    private static Obstacle? Find(ITypeSymbol root, List<IPropertySymbol> ignored)
+    private static IEnumerable<Obstacle> Find(ITypeSymbol root, List<IPropertySymbol> ignored)
     {
         IEnumerable<ReachedType> Follow(ITypeSymbol type) =>
             type is INamedTypeSymbol named && (named.IsWithin("System") || named.IsWithin("Microsoft"))

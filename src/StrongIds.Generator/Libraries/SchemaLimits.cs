@@ -12,17 +12,17 @@ internal static class SchemaLimits
 {
     private const string AI = "Microsoft.Extensions.AI";
 
-    public static Obstacle? InExport(IOperation code, ISymbol _) =>
+    public static IEnumerable<Obstacle> InExport(IOperation code, ISymbol _) =>
         code is IInvocationOperation { TargetMethod.Name: "GetJsonSchemaAsNode" } call
             ? Check(call, "System.Text.Json.Schema", ArgumentOfType(call, "JsonSchemaExporterOptions"))
-            : null;
+            : [];
 
-    public static Obstacle? InToolDefinition(IOperation code, ISymbol caller)
+    public static IEnumerable<Obstacle> InToolDefinition(IOperation code, ISymbol caller)
     {
         if (code is not IInvocationOperation { TargetMethod: var method } call
             || !caller.ContainingAssembly.TypeNames.Contains("ExtensionsAIStrongIds"))
         {
-            return null;
+            return [];
         }
 
         return (method.ContainingType.Name, method.Name) switch
@@ -35,16 +35,16 @@ internal static class SchemaLimits
                 HandledIds.Within(method.TypeArguments.Concat(TypesNamedIn(call))).FirstOrDefault(),
                 "its schema would allow any JSON, so give ChatResponseFormat.ForJsonSchema one from "
                     + $"AIJsonUtilities.CreateJsonSchema, and there {AdviceFor(AIOptions)}"),
-            _ => null,
+            _ => [],
         };
     }
 
     // A parameter that is an interface or a context is a service, and not in the schema.
-    public static Obstacle? InMcpTool(AttributeData attribute, ISymbol marked)
+    public static IEnumerable<Obstacle> InMcpTool(AttributeData attribute, ISymbol marked)
     {
         if (attribute.AttributeClass!.Name != "McpServerToolAttribute" || marked is not IMethodSymbol tool)
         {
-            return null;
+            return [];
         }
 
         var inputs = tool.Parameters.Select(parameter => parameter.Type)
@@ -62,19 +62,18 @@ internal static class SchemaLimits
     private static IArgumentOperation? ArgumentOfType(IInvocationOperation call, string type) =>
         call.Arguments.FirstOrDefault(argument => argument.Parameter?.Type.Name == type);
 
-    private static Obstacle? Check(IInvocationOperation call, string @namespace, IArgumentOperation? options)
+    private static IEnumerable<Obstacle> Check(
+        IInvocationOperation call, string @namespace, IArgumentOperation? options)
     {
         var described = call.Arguments.Where(argument => argument != options).SelectMany(DescribedTypes);
         if (HandledIds.Within(described).FirstOrDefault() is not { } id || Mend(call, options) is not { } cure)
         {
-            return null;
+            return [];
         }
 
-        return new(id, AdviceFor(options?.Parameter!.Type.Name ?? FunctionOptions))
-        {
-            Harm = "would allow any JSON for",
-            Cure = new(cure.Old.GetLocation(), SetUpEdit.Replace, cure.New, @namespace),
-        };
+        var advice = AdviceFor(options?.Parameter!.Type.Name ?? FunctionOptions);
+        var edit = new MissingSetUp(cure.Old.GetLocation(), SetUpEdit.Replace, cure.New, @namespace);
+        return [new(id, advice) { Harm = "would allow any JSON for", Cure = edit }];
     }
 
     private static IEnumerable<ITypeSymbol> DescribedTypes(IArgumentOperation argument) =>

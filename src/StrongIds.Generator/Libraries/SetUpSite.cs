@@ -29,9 +29,15 @@ internal enum SetUpEdit
 
     /// <summary>An interface of a type.</summary>
     Interface,
+
+    /// <summary>The expression that a partial method is to return.</summary>
+    Body,
+
+    /// <summary>An attribute of the assembly.</summary>
+    AssemblyAttribute,
 }
 
 /// <summary>A place in code where an object of a library is made, and can be given the call.</summary>
-/// <param name="Name">The type that is created, or the method that is called.</param>
+/// <param name="Name">The type that is created, or the extension method that is called.</param>
 /// <param name="Code">What follows the dot, as in "UseStrongIds()".</param>
 internal sealed record SetUpSite(string Name, SetUpEdit Edit, string Code);

@@ -14,7 +14,10 @@ namespace LinqToDB
         /// <summary>Registers every ID that this project can see. Call it before the first query.</summary>
         public static void Register() => RegisterVisibleIds();
 
-        /// <summary>Registers one ID, for a private one that <see cref="Register()"/> cannot name.</summary>
+        /// <summary>
+        /// Registers one ID, for a private one that <see cref="Register()"/> cannot name.
+        /// A conversion that is already there is kept.
+        /// </summary>
         public static void Register<TId>()
             where TId : struct, IStrongId<TId>
         {
@@ -46,6 +49,11 @@ namespace LinqToDB
             where TId : struct
         {
             var schema = MappingSchema.Default;
+            if (schema.GetConvertExpression(typeof(TId), typeof(DataParameter), false, createDefault: false) != null)
+            {
+                return;
+            }
+
             schema.AddScalarType(typeof(TId), default(TId), canBeNull: false, column);
             schema.SetConvertExpression<TId, DataParameter>(id => new DataParameter(null, form.ToStored(id), column));
             schema.SetConvertExpression<TId, TStored>(id => (TStored)form.ToStored(id));
@@ -56,6 +64,11 @@ namespace LinqToDB
             schema.SetConvertExpression<long, TId>(stored => (TId)form.FromStored(stored));
             schema.SetConvertExpression<int, TId>(stored => (TId)form.FromStored(stored));
             schema.SetConvertExpression<decimal, TId>(stored => (TId)form.FromStored(stored));
+            if (column == DataType.Guid)
+            {
+                // Where a database has no UUID type, linq2db stores the bytes in this order.
+                schema.SetConvertExpression<byte[], TId>(stored => (TId)form.FromStored(new Guid(stored)));
+            }
         }
     }
 }

@@ -1,0 +1,135 @@
+namespace StrongIds.Integrations.Tests.Compiled;
+
+/// <summary>The call may be in any project of a solution, and at any place that serves the library's object.</summary>
+public sealed class SolutionTests
+{
+    private const string Dapper = $"Dapper {NoSetUpTests.Sqlite}";
+    private const string Culture = "System.Globalization.CultureInfo.InvariantCulture";
+
+    private const string Reads = """
+        public static class Reads
+        {
+            public static object Shelf() => Dapper.SqlMapper.QuerySingle<ShelfId>(new Microsoft.Data.Sqlite.SqliteConnection("Data Source=:memory:"), "select 'SH-a1'");
+        }
+        """;
+
+    private static readonly Task<UserProject> Domain = UserProject.Library("Domain", "", NoSetUpTests.Ids);
+
+    [Fact]
+    public async Task A_class_library_leaves_the_call_to_the_program_which_is_warned_and_fixed()
+    {
+        var data = await UserProject.Library("Data", Dapper, Reads, await Domain);
+        var program = await UserProject.Program(Dapper, "// Starts here.\nOutput.Value = Reads.Shelf();\n", await Domain, data);
+
+        Assert.Empty(await data.WarningsAsync());
+        Assert.Equal(
+            ["STRID025: Dapper would lose or misread the ID 'ShelfId' in Data: call DapperStrongIds.Register() at start-up"],
+            await program.WarningsAsync());
+        var mended = await program.FixedAsync();
+        Assert.Equal("using Dapper;\n\n// Starts here.\nDapperStrongIds.Register();\n\nOutput.Value = Reads.Shelf();\n", await mended.SourceAsync());
+        Assert.Equal("SH-a1", await mended.RunAsync());
+    }
+
+    [Fact]
+    public async Task A_class_library_can_make_the_call_for_the_program_and_for_other_libraries()
+    {
+        var data = await UserProject.Library("Data", Dapper, Reads, await Domain);
+        var setUp = await UserProject.Library("SetUp", Dapper, "public static class Start { public static void Up() => Dapper.DapperStrongIds.Register(); }", await Domain);
+        var program = await UserProject.Program(Dapper, "Start.Up(); Output.Value = Reads.Shelf();", await Domain, data, setUp);
+
+        Assert.Empty(await program.WarningsAsync());
+        Assert.Equal("SH-a1", await program.RunAsync());
+    }
+
+    [Theory]
+    [InlineData("static void Main() { Output.Value = Reads.Shelf(); }")]
+    [InlineData("static void Main() => Output.Value = Reads.Shelf();")]
+    [InlineData("static int Main() => (Output.Value = Reads.Shelf()) is null ? 1 : 0;")]
+    [InlineData("static async System.Threading.Tasks.Task Main() => Output.Value = await System.Threading.Tasks.Task.Run(Reads.Shelf);")]
+    public async Task The_fix_finds_any_kind_of_Main(string main)
+    {
+        var program = await UserProject.Program(Dapper, $"class Program {{ {main} }} {Reads}", await Domain);
+
+        Assert.Equal("SH-a1", await (await program.FixedAsync()).RunAsync());
+    }
+
+    [Fact]
+    public async Task Two_libraries_are_fixed_at_once()
+    {
+        var program = await UserProject.Program(
+            $"{Dapper} Newtonsoft.Json", $"Output.Value = Reads.Shelf() + Newtonsoft.Json.JsonConvert.SerializeObject(new RowId(5));\n{Reads}", await Domain);
+
+        Assert.Equal("SH-a15", await (await program.FixedAsync()).RunAsync());
+    }
+
+    [Fact]
+    public async Task A_generic_helper_counts_as_meeting_ids_only_where_there_are_some()
+    {
+        const string Helper = "return; class Store { object Read<T>() => Dapper.SqlMapper.Query<T>(null!, \"\"); }";
+
+        Assert.Contains("an ID such as", Assert.Single(await (await UserProject.Program(Dapper, Helper, await Domain)).WarningsAsync()));
+        Assert.Empty(await (await UserProject.Program(Dapper, Helper)).WarningsAsync());
+    }
+
+    [Fact]
+    public async Task Each_reader_needs_its_own_call_also_in_a_class_library()
+    {
+        var library = await UserProject.Library("Files", "CsvHelper", $$"""
+            using CsvHelper;
+            public record Line(OrderId Id);
+            public class Files
+            {
+                object Set(TextReader text) => new CsvReader(text, {{Culture}}).UseStrongIds().GetRecords<Line>();
+                object Unset(TextReader text) => new CsvReader(text, {{Culture}}).GetRecords<Line>();
+                object NoId(TextReader text) => new CsvReader(text, {{Culture}}).GetRecords<Version>();
+            }
+            """, await Domain);
+
+        Assert.Single(await library.WarningsAsync());
+        Assert.Equal(2, (await (await library.FixedAsync()).SourceAsync()).Split("UseStrongIds").Length - 1);
+    }
+
+    [Fact]
+    public async Task A_helper_in_another_project_may_set_up_any_reader()
+    {
+        var helper = await UserProject.Library("Files", "CsvHelper", "using CsvHelper; public static class Csv { public static CsvReader Ready(CsvReader csv) => csv.UseStrongIds(); }");
+        var program = await UserProject.Program("CsvHelper", $"""
+            Output.Value = Csv.Ready(new CsvHelper.CsvReader(new StringReader("Id\nOD42"), {Culture})).GetRecords<Line>().Single().Id;
+            public record Line(OrderId Id);
+            """, await Domain, helper);
+
+        Assert.Empty(await program.WarningsAsync());
+        Assert.Equal("OD42", await program.RunAsync());
+    }
+
+    [Fact]
+    public async Task A_profile_in_a_class_library_is_set_up_where_the_program_makes_the_mapper()
+    {
+        var maps = await UserProject.Library("Maps", "AutoMapper", """
+            public record Texts(string Shelf);
+            public record Line(ShelfId Shelf);
+            public class Lines : AutoMapper.Profile { public Lines() => CreateMap<Texts, Line>(); }
+            """, await Domain);
+        var program = await UserProject.Program("AutoMapper", """
+            var mapper = new AutoMapper.MapperConfiguration(all => { all.AddProfile<Lines>(); }).CreateMapper();
+            Output.Value = ((dynamic)mapper).Map<Line>(new Texts("SH-a1")).Shelf;
+            """, await Domain, maps);
+
+        Assert.Empty(await maps.WarningsAsync());
+        Assert.Contains("'ShelfId' in Maps", Assert.Single(await program.WarningsAsync()));
+        Assert.Contains("all.AddStrongIds();", await (await program.FixedAsync()).SourceAsync());
+    }
+
+    [Fact]
+    public async Task Settings_of_ones_own_do_not_serve_a_plain_JsonConvert()
+    {
+        var program = await UserProject.Program("Newtonsoft.Json", """
+            using Newtonsoft.Json;
+            var settings = new JsonSerializerSettings().UseStrongIds();
+            Output.Value = JsonConvert.SerializeObject(new RowId(4), settings) + JsonConvert.SerializeObject(new RowId(5));
+            """, await Domain);
+
+        Assert.Single(await program.WarningsAsync());
+        Assert.Equal("45", await (await program.FixedAsync()).RunAsync());
+    }
+}

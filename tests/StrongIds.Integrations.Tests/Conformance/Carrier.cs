@@ -1,0 +1,14 @@
+namespace StrongIds.Integrations.Tests.Conformance;
+
+/// <summary>Writes an object with one library and reads it back, perhaps as another type.</summary>
+public abstract class Carrier
+{
+    public virtual bool HasLists => true;
+
+    public virtual bool HasKeysOf(Type id) => true;
+
+    /// <summary>Several libraries take only public types, and some glue only IDs that this project can name.</summary>
+    public virtual bool Takes(object id) => id.GetType().IsPublic;
+
+    public abstract TOut Carry<TIn, TOut>(TIn value);
+}
