@@ -37,8 +37,10 @@ public sealed class LinqToDBServerTests
 
         Parcel[] parcels = [Make(1), Make(2), Make(3) with { Shelf = new("SH-O'Neil"), Maybe = null }];
 
+#pragma warning disable STRID026 // Make has set the keys.
         db.Insert(parcels[0]);
         db.BulkCopy(new BulkCopyOptions { BulkCopyType = BulkCopyType.MultipleRows }, parcels[1..]);
+#pragma warning restore STRID026
 
         Assert.Equal(parcels, db.GetTable<Parcel>().OrderBy(parcel => parcel.Id).ToList());
         Assert.Equal(parcels.Select(parcel => parcel.Shelf), db.GetTable<Parcel>().OrderBy(parcel => parcel.Id).Select(parcel => parcel.Shelf).ToList());

@@ -11,9 +11,7 @@ public sealed class BsonTests
 
     static BsonTests()
     {
-        // begin-snippet: bson-set-up
         BsonStrongIds.Register();
-        // end-snippet
     }
 
     public static TheoryData<object, BsonValue> StoredForms => new()

@@ -24,10 +24,8 @@ public sealed class MessagePackTests
     [Fact]
     public void One_call_is_all_the_set_up()
     {
-        // begin-snippet: messagepack-set-up
         var options = MessagePackSerializerOptions.Standard.WithStrongIds();
         var bytes = MessagePackSerializer.Serialize(new OrderId(42), options);   // the string OD42
-        // end-snippet
 
         Assert.Equal([0xA4, .. "OD42"u8], bytes);
     }

@@ -11,10 +11,8 @@ public sealed class NewtonsoftTests
     [Fact]
     public void One_call_is_all_the_set_up()
     {
-        // begin-snippet: newtonsoft-set-up
         var settings = new JsonSerializerSettings().UseStrongIds();
         var json = JsonConvert.SerializeObject(new OrderId(42), settings);   // "OD42"
-        // end-snippet
 
         Assert.Equal("\"OD42\"", json);
     }
@@ -72,6 +70,7 @@ public sealed class NewtonsoftTests
     {
         Assert.Equal(new OrderId(42), JsonConvert.DeserializeObject<OrderId>("\" od042\"", Settings));
         Assert.Equal(new RowId(42), JsonConvert.DeserializeObject<RowId>("\"42\"", Settings));
+        Assert.Equal(new RowId(42), JsonConvert.DeserializeObject<RowId>("42.0", Settings));
         Assert.Equal("NL", JsonConvert.DeserializeObject<CountryCode>("\"nl\"", Settings).Value);
         Assert.Equal(new RowId(42), new JValue(42).ToObject<RowId>(JsonSerializer.Create(Settings)));
     }
@@ -83,7 +82,9 @@ public sealed class NewtonsoftTests
     [InlineData(typeof(OrderId?[]), "\"\"", "it is empty")]
     [InlineData(typeof(OrderId[]), "null", "Declare the member as OrderId?")]
     [InlineData(typeof(OrderId[]), "{}", "StartObject")]
-    [InlineData(typeof(RowId[]), "1.0", "Float")]
+    [InlineData(typeof(RowId[]), "1.5", "not whole")]
+    [InlineData(typeof(RowId[]), "9007199254740993.0", "too large to be exact")]
+    [InlineData(typeof(OrderId[]), "42.0", "OrderId is read from a string, but found a number")]
     [InlineData(typeof(RowId[]), "true", "Boolean")]
     [InlineData(typeof(RowId[]), "9223372036854775808", "out of range")]
     [InlineData(typeof(ShelfId[]), "32768", "out of range")]

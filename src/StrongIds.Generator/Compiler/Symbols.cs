@@ -113,6 +113,20 @@ internal static class Symbols
         return isLowerCaseType || isKeyword ? "@" + symbol.Name : symbol.Name;
     }
 
+    // The global namespace leaves out references behind an extern alias, which GetTypeByMetadataName would find.
+    public static INamedTypeSymbol? FindType(this Compilation compilation, string fullName)
+    {
+        IEnumerable<ISymbol> found = [compilation.GlobalNamespace];
+        foreach (var part in fullName.Split('.'))
+        {
+            found = found.OfType<INamespaceSymbol>().SelectMany(container => container.GetMembers(part));
+        }
+
+        return found.OfType<INamedTypeSymbol>()
+            .Where(type => type.Arity == 0)
+            .FirstOrDefault(type => compilation.IsSymbolAccessibleWithin(type, compilation.Assembly));
+    }
+
     private static bool IsNamespace(INamespaceSymbol? symbol, ReadOnlySpan<char> name)
     {
         var dot = name.LastIndexOf('.');

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Generator.Integrations;
 
@@ -55,21 +56,7 @@ internal sealed class Integration(string name, string libraryType)
 
     /// <summary>Returns null unless the project references both the library and our package for it.</summary>
     public IAssemblySymbol? FindLibrary(Compilation compilation) =>
-        FindType(compilation, libraryType) is { } type && FindType(compilation, OurType) is not null
+        compilation.FindType(libraryType) is { } type && compilation.FindType(OurType) is not null
             ? type.ContainingAssembly
             : null;
-
-    // The global namespace leaves out references behind an extern alias, which GetTypeByMetadataName would find.
-    private static INamedTypeSymbol? FindType(Compilation compilation, string fullName)
-    {
-        IEnumerable<ISymbol> found = [compilation.GlobalNamespace];
-        foreach (var part in fullName.Split('.'))
-        {
-            found = found.OfType<INamespaceSymbol>().SelectMany(container => container.GetMembers(part));
-        }
-
-        return found.OfType<INamedTypeSymbol>()
-            .Where(type => type.Arity == 0)
-            .FirstOrDefault(type => compilation.IsSymbolAccessibleWithin(type, compilation.Assembly));
-    }
 }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Model;
@@ -42,7 +43,8 @@ internal static class DataLimits
     public static IEnumerable<Obstacle> AsUnsetKey(IOperation code, ISymbol _)
     {
         if (code is not IInvocationOperation { TargetMethod: { Arity: 1 } method }
-            || method.Name is not ("BulkCopy" or "BulkCopyAsync")
+            || method.Name is not ("BulkCopy" or "BulkCopyAsync" or "Insert" or "InsertAsync")
+            || method.Parameters.Any(parameter => parameter.Type.Name is "Expression" or "IValueInsertable")
             || ReachableIds.DataMembers(method.TypeArguments[0]).FirstOrDefault(IsIssuedKey).Member is not { } key)
         {
             return [];
@@ -82,9 +84,16 @@ internal static class DataLimits
         var marks = member.GetAttributes().Select(attribute => attribute.AttributeClass?.Name).ToList();
         var isKey = member.Name == "Id" || member.Name == member.ContainingType.Name + "Id"
             || marks.Contains("KeyAttribute") || marks.Contains("PrimaryKeyAttribute");
-        return isKey && !marks.Contains("IdentityAttribute")
+        return isKey && !marks.Contains("IdentityAttribute") && !IsSetOnCreation(member)
             && Declaration.Read(type) is { } id && !id.Kind.Has(KindTraits.NeedsValueType | KindTraits.HasParts);
     }
+
+    private static bool IsSetOnCreation(ISymbol key) =>
+        key is IPropertySymbol { IsRequired: true }
+        || key.ContainingType.InstanceConstructors.All(constructor => constructor.Parameters.Any(parameter =>
+            parameter.Type.IsSameAs(ReachableIds.TypeOf(key)) || parameter.Type.IsSameAs(key.ContainingType)))
+        || key.DeclaringSyntaxReferences.Any(part =>
+            part.GetSyntax() is PropertyDeclarationSyntax { Initializer: not null });
 
     private static bool Sets(IOperation step, ISymbol key) => step switch
     {

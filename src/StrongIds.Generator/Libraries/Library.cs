@@ -53,12 +53,12 @@ internal sealed record Library(string Name, string Namespace, string GlueClass)
 
     public string GlueNamespace => GlueClass.Substring(0, GlueClass.LastIndexOf('.'));
 
-    public bool IsReferencedBy(Compilation project) => !project.GetTypesByMetadataName(KnownType).IsEmpty;
+    public bool IsReferencedBy(Compilation project) => project.FindType(KnownType) is not null;
 
     /// <summary>The class is generated, or else it comes in our package.</summary>
     public bool HasCallIn(Compilation project) =>
         project.Assembly.TypeNames.Contains(GlueName)
-        || (Package is not null && project.GetTypesByMetadataName(GlueClass).Any(Symbols.IsPublic));
+        || (Package is not null && project.FindType(GlueClass) is not null);
 
     public bool LacksPackageIn(Compilation project) =>
         Package is not null && !project.ReferencedAssemblyNames.Any(assembly => assembly.Name == Package);

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using StrongIds.Generator.Compiler;
 
@@ -55,7 +56,7 @@ internal sealed class TypePair(ITypeSymbol source, ITypeSymbol target)
     private static ITypeSymbol Plain(ITypeSymbol type) =>
         type.WithoutNullable()!.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
 
-    private static IEnumerable<ITypeSymbol>? ItemsOf(ITypeSymbol type)
+    private static ImmutableArray<ITypeSymbol>? ItemsOf(ITypeSymbol type)
     {
         var holder = type.AllInterfaces.Prepend(type).OfType<INamedTypeSymbol>().FirstOrDefault(contract =>
             contract is { Name: "IEnumerable" or "KeyValuePair", Arity: > 0 } && contract.IsWithin("System"));

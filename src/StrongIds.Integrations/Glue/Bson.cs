@@ -50,6 +50,8 @@ namespace MongoDB.Bson
             {
                 Guid uuid => new BsonBinaryData(uuid, GuidRepresentation.Standard),
                 byte[] bytes => new BsonBinaryData(bytes, BsonBinarySubType.UuidStandard),
+                ulong number => new BsonDecimal128((decimal)number),
+                decimal number => new BsonDecimal128(number),
                 _ => BsonValue.Create(stored),
             };
 
@@ -57,6 +59,7 @@ namespace MongoDB.Bson
             {
                 BsonInt64 number => number.Value,
                 BsonInt32 number => number.Value,
+                BsonDecimal128 number => (decimal)number.Value,
                 BsonString text when _form.DbType == DbType.String => text.Value,
                 BsonBinaryData { SubType: BsonBinarySubType.UuidStandard } uuid =>
                     _form.DbType == DbType.Binary ? uuid.Bytes : uuid.ToGuid(GuidRepresentation.Standard),

@@ -29,9 +29,6 @@ namespace LinqToDB
                 case DbType.Guid: Map<TId, Guid>(form, DataType.Guid); break;
                 case DbType.Decimal: Map<TId, decimal>(form, DataType.Decimal); break;
                 case DbType.UInt64: Map<TId, ulong>(form, DataType.UInt64); break;
-                case DbType.UInt32: Map<TId, uint>(form, DataType.UInt32); break;
-                case DbType.UInt16: Map<TId, ushort>(form, DataType.UInt16); break;
-                case DbType.Byte: Map<TId, byte>(form, DataType.Byte); break;
                 case DbType.Int16: Map<TId, short>(form, DataType.Int16); break;
                 case DbType.Int32: Map<TId, int>(form, DataType.Int32); break;
                 default: Map<TId, long>(form, DataType.Int64); break;

@@ -41,9 +41,11 @@ namespace MessagePack
 
             public void Serialize(ref MessagePackWriter writer, T value, MessagePackSerializerOptions options)
             {
-                if (_codec.IsNumber)
+                // MessagePack's integers have 64 bits, so a larger decimal is its digits.
+                if (_codec.IsNumber && _codec.ToInteger(value) is var number
+                    && number >= long.MinValue && number <= ulong.MaxValue)
                 {
-                    writer.Write(_codec.ToNumber(value));
+                    WriteInteger(ref writer, number);
                     return;
                 }
 
@@ -63,6 +65,17 @@ namespace MessagePack
                 {
                     throw new MessagePackSerializationException(refusal.Message, refusal);
                 }
+            }
+
+            private static void WriteInteger(ref MessagePackWriter writer, Int128 number)
+            {
+                if (number > long.MaxValue)
+                {
+                    writer.Write((ulong)number);
+                    return;
+                }
+
+                writer.Write((long)number);
             }
 
             private T Read(ref MessagePackReader reader) => reader.NextMessagePackType switch

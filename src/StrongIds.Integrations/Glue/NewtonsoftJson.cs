@@ -5,6 +5,7 @@ namespace Newtonsoft.Json
     using global::System;
     using global::System.Collections;
     using global::System.Linq;
+    using global::System.Numerics;
 
     /// <summary>Lets Newtonsoft.Json read and write IDs.</summary>
     [global::Microsoft.CodeAnalysis.Embedded]
@@ -55,8 +56,12 @@ namespace Newtonsoft.Json
                 return IdCodec.Find(objectType) is not null;
             }
 
-            public override void WriteJson(JsonWriter writer, object? value, JsonSerializer serializer) =>
-                writer.WriteValue(value is null ? null : IdCodec.Find(value.GetType())!.ToToken(value));
+            public override void WriteJson(JsonWriter writer, object? value, JsonSerializer serializer)
+            {
+                // A decimal would be written with ".0".
+                var token = value is null ? null : IdCodec.Find(value.GetType())!.ToToken(value);
+                writer.WriteValue(token is decimal whole ? new BigInteger(whole) : token);
+            }
 
             public override object? ReadJson(
                 JsonReader reader, Type objectType, object? existingValue, JsonSerializer serializer)
@@ -66,7 +71,7 @@ namespace Newtonsoft.Json
                 {
                     return reader.TokenType switch
                     {
-                        JsonToken.String or JsonToken.Integer => codec.FromToken(reader.Value!),
+                        JsonToken.String or JsonToken.Integer or JsonToken.Float => codec.FromToken(reader.Value!),
                         JsonToken.Null when Nullable.GetUnderlyingType(objectType) is not null => null,
                         JsonToken.Null => throw codec.UnexpectedNull(),
                         JsonToken.Date => throw codec.Unexpected(

@@ -41,7 +41,8 @@ namespace ProtoBuf
             where TId : struct, IStrongId<TId, TValue>
             where TValue : notnull
         {
-            if (IdCodec.Find(typeof(TId))!.IsNumber && IsNew(typeof(TId), known))
+            // A decimal is a message of its own in protobuf-net, which cannot stand in for another type.
+            if (IdCodec.Find(typeof(TId))!.IsNumber && typeof(TValue) != typeof(decimal) && IsNew(typeof(TId), known))
             {
                 model.SetSurrogate<TId, TValue>(ToValue<TId, TValue>, FromValue<TId, TValue>);
             }

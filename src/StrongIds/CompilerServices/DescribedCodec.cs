@@ -7,13 +7,16 @@ namespace StrongIds.CompilerServices;
 /// <summary>Reads and writes through the descriptor, so that every serializer agrees with System.Text.Json.</summary>
 /// <param name="descriptor">The ID type's descriptor.</param>
 /// <param name="toNumber">Null for a composite, which is never a number.</param>
-internal sealed class DescribedCodec<TId>(IdDescriptor<TId> descriptor, Func<TId, long>? toNumber)
+internal sealed class DescribedCodec<TId>(IdDescriptor<TId> descriptor, Func<TId, Int128>? toNumber)
     : IdCodec<TId>(descriptor)
     where TId : struct, IStrongId<TId>
 {
     private const int Int128Characters = 40;
+    private const double ExactDoubles = 1L << 53;
 
-    public override long ToNumber(TId id) =>
+    public override long ToNumber(TId id) => checked((long)ToInteger(id));
+
+    public override Int128 ToInteger(TId id) =>
         IsNumber ? toNumber!(id) : throw new NotSupportedException($"{descriptor.Name} is not written as a number.");
 
     public override ReadOnlySpan<byte> ToUtf8(TId id, Span<byte> buffer) => descriptor.ToUtf8(id, buffer);
@@ -31,7 +34,7 @@ internal sealed class DescribedCodec<TId>(IdDescriptor<TId> descriptor, Func<TId
             ? throw new FormatException(Refusal.Describe(descriptor.Name, text, cause))
             : id;
 
-    public override object ToToken(object id) => IsNumber ? ToNumber((TId)id) : descriptor.Format((TId)id);
+    public override object ToToken(object id) => IsNumber ? Box(ToInteger((TId)id)) : descriptor.Format((TId)id);
 
     public override object FromToken(object token)
     {
@@ -41,9 +44,17 @@ internal sealed class DescribedCodec<TId>(IdDescriptor<TId> descriptor, Func<TId
                 return FromUtf8([]);
             case string text:
                 return descriptor.Parse(text);
-            case long or int or short or BigInteger:
+
+            // A reader that parses 42.0 to a double has lost nothing below this size.
+            case double number when double.IsInteger(number) && Math.Abs(number) < ExactDoubles:
+                return FromToken((long)number);
+            case decimal number when decimal.IsInteger(number):
+                return FromNumber((Int128)number);
+            case long or int or short or ulong or uint or ushort or byte or BigInteger:
                 RequireNumber();
                 return descriptor.Parse(((IFormattable)token).ToString(null, CultureInfo.InvariantCulture));
+            case double or decimal:
+                throw Unexpected("a number that is not whole, or too large to be exact");
             default:
                 throw Unexpected($"the type {token.GetType().Name}");
         }
@@ -51,6 +62,13 @@ internal sealed class DescribedCodec<TId>(IdDescriptor<TId> descriptor, Func<TId
 
     internal override string? Canonical(string text) =>
         descriptor.TryParse(text, out var id) ? descriptor.Format(id) : null;
+
+    private static object Box(Int128 number) => number switch
+    {
+        _ when number >= long.MinValue && number <= long.MaxValue => (long)number,
+        _ when number > 0 && number <= ulong.MaxValue => (ulong)number,
+        _ => (object)(decimal)number,
+    };
 
     private void RequireNumber()
     {

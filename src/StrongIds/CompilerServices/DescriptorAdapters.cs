@@ -41,7 +41,7 @@ public abstract partial class IdDescriptor<TId>
 public sealed partial class IdDescriptor<TId, TValue>
 {
     private protected override IdCodec CreateCodec() =>
-        new DescribedCodec<TId>(this, static id => Primitives.Widen(id.Value));
+        new DescribedCodec<TId>(this, static id => Primitives.ToInt128(id.Value));
 
     private protected override StoredForm CreateStoredForm() => Declaration.Storage switch
     {

@@ -19,7 +19,7 @@ public abstract class IdCodec
     /// <summary>Returns null when the type is not an ID. A nullable ID counts as its ID.</summary>
     public static IdCodec? Find(Type type) => IdDescriptor.Find(type)?.Codec;
 
-    /// <summary>Returns a long or a string.</summary>
+    /// <summary>Returns a string or a long, or a ulong or decimal for a number that a long cannot hold.</summary>
     public abstract object ToToken(object id);
 
     /// <summary>Returns the canonical text. A ToString that the user wrote has no say in it.</summary>
@@ -55,7 +55,11 @@ public abstract class IdCodec<TId> : IdCodec
     }
 
     /// <summary>The value of an ID that is written as a number.</summary>
+    /// <exception cref="OverflowException">A long cannot hold it.</exception>
     public abstract long ToNumber(TId id);
+
+    /// <summary>The value of an ID that is written as a number, whatever its value type.</summary>
+    public abstract Int128 ToInteger(TId id);
 
     /// <summary>The canonical text, in <paramref name="buffer"/> when it fits.</summary>
     public abstract ReadOnlySpan<byte> ToUtf8(TId id, Span<byte> buffer);

@@ -176,6 +176,7 @@ public sealed class NoSetUpTests
     [InlineData("DataContractSerializer", "", "", "return; [System.Runtime.Serialization.DataContract, StrongId(Kind.Uuid)] public partial struct Contracted;")]
     [InlineData("CsvHelper", "CsvHelper", "", "using CsvHelper; new CsvReader(null!).UseStrongIds().GetRecords<OrderId>();")]
     [InlineData("linq2db", "linq2db linq2db.EntityFrameworkCore Microsoft.EntityFrameworkCore", "", "LinqToDB.EntityFrameworkCore.LinqToDBForEFTools.BulkCopy(null!, new[] { new Order() });")]
+    [InlineData("linq2db", "linq2db", "", "using LinqToDB; LinqToDBStrongIds.Register(); class Saves { void Save(IDataContext db) => db.Insert(new Order()); }")]
     public async Task What_cannot_work_is_warned_of_with_what_to_do(string library, string assemblies, string marks, string program)
     {
         foreach (var inSameProject in new[] { true, false })
@@ -192,6 +193,7 @@ public sealed class NoSetUpTests
     [InlineData("xunit.core", "return; public class Tests { [Xunit.Theory, Xunit.InlineData(42L, null)] public void Runs(long value, OrderId? id) { } }")]
     [InlineData("linq2db linq2db.EntityFrameworkCore Microsoft.EntityFrameworkCore", "LinqToDB.EntityFrameworkCore.LinqToDBForEFTools.BulkCopy(null!, new[] { new Order { Id = new(1) } });")]
     [InlineData($"Dapper {Sqlite}", $"{Open} Dapper.SqlMapper.Query<long>(db, \"\", new {{ id = new OrderId(42).Value }});")]
+    [InlineData("linq2db", "using LinqToDB; LinqToDBStrongIds.Register(); record Line(OrderId Id) { void Save(IDataContext db) => db.Insert(this); }")]
     [InlineData("Serilog", "new Serilog.LoggerConfiguration().CreateLogger().Information(\"{Id} {@Numbers}\", 1, new[] { 1 });")]
     [InlineData("Newtonsoft.Json", "Newtonsoft.Json.JsonConvert.SerializeObject(new { Name = \"tea\" });")]
     public async Task Code_that_follows_the_advice_or_has_no_id_is_not_warned_of(string assemblies, string program) =>

@@ -5,11 +5,16 @@ namespace StrongIds.Integrations.Tests.Conformance;
 /// <summary>What every integration does, on the real library, with the IDs of this project and of another.</summary>
 public abstract class ConformanceTests(Carrier carrier)
 {
+    static ConformanceTests() => OpaqueIds.UseKeys(new byte[16].Select((_, index) => (byte)index).ToArray());
+
     /// <summary>With strings that a format could take for something else.</summary>
     public static IReadOnlyList<object> Ids =>
     [
         .. EveryId.Values, new LocalId(3), new ShelfText("a1"), new ShelfText("SH-a1"), new BinCode("a1"), new BinCode("BI-a1"),
         new StockId(new("a~1"), -2), new Sku("null"), new Sku("true"), new Sku("1e5"), new Sku("a\r\nb\rc\td"), new Sku("<a>&,#: 1"),
+        new PublicId(42), new PublicLineId(new(42), 1), new CheckedId(572), HostId.FromName("www.example.com"),
+        new ByteId(byte.MaxValue), new UShortId(ushort.MaxValue), new UIntId(uint.MaxValue), new ULongId(7), new ULongId(ulong.MaxValue),
+        new DecimalId(7), new DecimalId(decimal.MaxValue), new DecimalId(decimal.MinValue),
     ];
 
     [Fact]
@@ -35,6 +40,23 @@ public abstract class ConformanceTests(Carrier carrier)
     [Fact]
     public void A_number_that_does_not_fit_is_refused() =>
         Assert.ThrowsAny<Exception>(() => carrier.Carry<Row<RowId>, Row<ShelfId>>(new() { One = new(70_000) }));
+
+    [Fact]
+    public void A_message_gives_an_opaque_id_or_one_with_a_check_only_for_its_own_text()
+    {
+        var number = new Row<RowId> { One = new(42) };
+        PublicId Opaque() => carrier.Carry<Row<RowId>, Row<PublicId>>(number).One;
+        CheckedId Checked() => carrier.Carry<Row<RowId>, Row<CheckedId>>(number).One;
+
+        if (carrier.IsDatabase)
+        {
+            Assert.Equal((42, 42), (Opaque().Value, Checked().Value));
+            return;
+        }
+
+        Assert.ThrowsAny<Exception>(() => Opaque());
+        Assert.ThrowsAny<Exception>(() => Checked());
+    }
 
     private static void AssertRefused(string cause, Func<object> carry) =>
         Assert.Contains(cause, Assert.ThrowsAny<Exception>(carry).ToString(), StringComparison.Ordinal);

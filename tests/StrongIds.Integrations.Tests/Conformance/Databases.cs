@@ -10,13 +10,14 @@ namespace StrongIds.Integrations.Tests.Conformance;
 /// <summary>A table whose columns keep what they are given. The tests of each library cover the servers.</summary>
 public abstract class RowCarrier : Carrier
 {
+    public override bool IsDatabase => true;
+
     public override bool HasLists => false;
 
     public override bool HasKeysOf(Type id) => false;
 
-    // SQLite's integers are signed.
-    public override bool Takes(object id) =>
-        base.Takes(id) && CompilerServices.StoredForm.Find(id.GetType())!.ToStored(id) is not (ulong and > long.MaxValue);
+    // SQLite's integers are signed. The tests on servers have this one.
+    public override bool Takes(object id) => base.Takes(id) && id is not ULongId { Value: > long.MaxValue };
 
     protected static SqliteConnection Open()
     {

@@ -78,6 +78,8 @@ public sealed class BsonTests() : ConformanceTests(new Documents())
     {
         static Documents() => BsonStrongIds.Register();
 
+        public override bool IsDatabase => true;
+
         // A document's keys are strings, as they are for primitives.
         public override bool HasKeysOf(Type id) => CompilerServices.StoredForm.Find(id)!.DbType == System.Data.DbType.String;
 

@@ -18,6 +18,33 @@ public readonly partial struct BinCode;
 [StrongId(Kind.Composite)]
 public readonly partial record struct StockId(ShelfText Shelf, int Position);
 
+[StrongId(Kind.Sequence, Prefix = "pub_", Opaque = true)]
+public readonly partial struct PublicId;
+
+[StrongId(Kind.Composite)]
+public readonly partial record struct PublicLineId(PublicId Order, int Position);
+
+[StrongId<int>(Kind.Sequence, CheckDigit = CheckDigit.Damm)]
+public readonly partial struct CheckedId;
+
+[StrongId(Kind.UuidV5, Namespace = "6ba7b810-9dad-11d1-80b4-00c04fd430c8")]
+public readonly partial struct HostId;
+
+[StrongId<byte>(Kind.Assigned)]
+public readonly partial struct ByteId;
+
+[StrongId<ushort>(Kind.Assigned)]
+public readonly partial struct UShortId;
+
+[StrongId<uint>(Kind.Assigned)]
+public readonly partial struct UIntId;
+
+[StrongId<ulong>(Kind.Assigned)]
+public readonly partial struct ULongId;
+
+[StrongId<decimal>(Kind.Assigned)]
+public readonly partial struct DecimalId;
+
 [GenerateSerializer, ProtoContract, MessagePackObject, DataContract(Name = "Row"), XmlRoot("Row"), Table("rows", IsColumnAttributeRequired = false)]
 public sealed record Row<T>
     where T : struct
