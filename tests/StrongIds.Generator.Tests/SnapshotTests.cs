@@ -26,6 +26,9 @@ public class SnapshotTests
     public Task Snowflake() => Check("[StrongId(Kind.Snowflake), SnowflakeLayout(Epoch = 1420070400000)] partial struct MessageId;");
 
     [Fact]
+    public Task Opaque() => Check("""[StrongId<int>(Kind.Identity, Prefix = "ord_", Opaque = true)] partial struct OrderId;""");
+
+    [Fact]
     public Task Composite() => Check("[StrongId(Kind.Composite)] partial record struct SlotId(string Room, DayOfWeek Day, TimeOnly Time);");
 
     [Fact]

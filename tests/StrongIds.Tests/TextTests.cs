@@ -91,7 +91,9 @@ public class TextTests
         CultureInfo.CurrentCulture = culture;
         var id = new PlainId(-1234);
 
+#pragma warning disable STRID024 // This is what it warns of.
         Assert.All([id.ToString(), id.ToString("N2", culture), $"{id:X8}"], text => Assert.Equal("-1234", text));
+#pragma warning restore STRID024
         Assert.Equal(id, PlainId.Parse("-1234", culture));
     }
 

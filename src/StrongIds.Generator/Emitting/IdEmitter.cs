@@ -84,6 +84,11 @@ internal static class IdEmitter
             source.Line($"[{JsonConverter}(typeof(global::StrongIds.StrongIdJsonConverter<{id.Name}>))]");
         }
 
+        if (id.UserWritten.Count > 0 && OwnFormatting(id) is { Length: > 0 } members)
+        {
+            source.Line($"[{Services}OwnFormattingAttribute({members})]");
+        }
+
         if (!id.HasOwnDebuggerDisplay)
         {
             source.Line("[global::System.Diagnostics.DebuggerDisplayAttribute(\"{ToString(),nq}\")]");
@@ -94,6 +99,11 @@ internal static class IdEmitter
             source.Line($"[global::System.Xml.Serialization.XmlSchemaProviderAttribute(\"{method}\")]");
         }
     }
+
+    private static string OwnFormatting(IdModel id) => string.Join(", ", TextMembers.All
+        .Where(member => member.TakesFormat && id.UserWritten.Contains(member.Signature))
+        .Select(member => $"\"{member.Name}\"")
+        .Distinct());
 
     // XmlSerializer finds it by name, and only if it is public and the ID's own.
     private static void WriteXmlSchemaMethod(SourceWriter source, IdModel id)

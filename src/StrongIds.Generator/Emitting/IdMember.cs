@@ -47,6 +47,8 @@ internal sealed class IdMember
 
     public Func<IdModel, bool> AppliesTo { get; init; } = _ => true;
 
+    public bool TakesFormat { get; init; }
+
     /// <summary>Whether the member needs the private field, so that the user cannot write it.</summary>
     public bool IsReserved { get; init; }
 }

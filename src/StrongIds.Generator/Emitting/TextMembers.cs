@@ -35,6 +35,7 @@ internal static class TextMembers
         {
             Header = _ => "public string ToString(string? format, global::System.IFormatProvider? formatProvider)",
             Body = id => $"{id.Descriptor}.Format(this)",
+            TakesFormat = true,
         },
         TryFormat("char", "destination", "charsWritten"),
         TryFormat("byte", "utf8Destination", "bytesWritten"),
@@ -69,6 +70,7 @@ internal static class TextMembers
         {
             Header = _ => header,
             Body = id => $"{id.Descriptor}.TryFormat(this, {destination}, out {written})",
+            TakesFormat = true,
         };
     }
 }
