@@ -2,12 +2,18 @@ using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using NativeAot;
+using StrongIds;
 
 var builder = WebApplication.CreateSlimBuilder(args);
 builder.Services.ConfigureHttpJsonOptions(options => options.SerializerOptions.TypeInfoResolverChain.Insert(0, TicketJson.Default));
 builder.Services.AddOpenApi(options => options.UseStrongIds());
 
 var settings = builder.Configuration.Get<VenueSettings>() ?? new();
+if (builder.Configuration["PassKey"] is { } key)
+{
+    OpaqueIds.UseKeys(Convert.FromBase64String(key));
+}
+
 var tickets = new ConcurrentDictionary<TicketId, Ticket>();
 var app = builder.Build();
 
@@ -25,6 +31,9 @@ app.MapGet("/tickets", Ticket[] ([FromQuery] TicketId[] id, GateId? gate) =>
     [.. id.Select(tickets.GetValueOrDefault).OfType<Ticket>().Where(ticket => gate is null || ticket.SeatsByGate.ContainsKey(gate.Value))]);
 
 app.MapGet("/openings/{id}/next", (OpeningId id) => id with { Day = (DayOfWeek)(((int)id.Day + 1) % 7) });
+
+app.MapGet("/passes/{id}", Pass (PassId id, MemberNumber member, AccountId? account) =>
+    new(id, member, VenueId.FromName("www.example.com"), account));
 
 app.MapOpenApi();
 await app.RunAsync();

@@ -17,6 +17,10 @@ internal static class Endpoints
         orders.MapPost("", PlaceOrder).WithSummary("Place an order");
         orders.MapGet("", ListOrders).WithSummary("List orders");
         orders.MapGet("/{id}", FindOrder).WithName(nameof(FindOrder)).WithSummary("Find an order");
+
+        var receipts = app.MapGroup("/receipts").WithTags("Receipts");
+        receipts.MapPost("", IssueReceipt).WithSummary("Issue the receipt of an order");
+        receipts.MapGet("/{id}", FindReceipt).WithName(nameof(FindReceipt)).WithSummary("Find a receipt");
     }
 
     private static async Task<CreatedAtRoute<Customer>> AddCustomer(NewCustomer request, Shop db)
@@ -42,6 +46,22 @@ internal static class Endpoints
         await db.SaveChangesAsync();
         return TypedResults.CreatedAtRoute(order, nameof(FindOrder), new { id = order.Id });
     }
+
+    private static async Task<Results<CreatedAtRoute<Receipt>, ValidationProblem>> IssueReceipt(NewReceipt request, Shop db)
+    {
+        if (await db.Orders.FindAsync(request.OrderId) is not { } order)
+        {
+            return TypedResults.ValidationProblem(new Dictionary<string, string[]> { ["orderId"] = [$"There is no order {request.OrderId}."] });
+        }
+
+        var receipt = new Receipt { Item = order.Item };
+        await db.AddAsync(receipt);
+        await db.SaveChangesAsync();
+        return TypedResults.CreatedAtRoute(receipt, nameof(FindReceipt), new { id = receipt.Id });
+    }
+
+    private static async Task<Results<Ok<Receipt>, NotFound>> FindReceipt(ReceiptId id, Shop db) =>
+        await db.Receipts.FindAsync(id) is { } receipt ? TypedResults.Ok(receipt) : TypedResults.NotFound();
 
     // begin-snippet: webapi-endpoints
     // GET /orders/OD1

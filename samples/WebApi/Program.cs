@@ -1,10 +1,23 @@
+using System.Security.Cryptography;
 using Microsoft.EntityFrameworkCore;
 using Scalar.AspNetCore;
+using StrongIds;
 using WebApi;
 
 var builder = WebApplication.CreateBuilder(args);
 var postgres = builder.Configuration.GetConnectionString("PostgreSql");
 builder.Services.AddDbContext<Shop>(options => (postgres is null ? options.UseSqlite("Data Source=shop.db") : options.UseNpgsql(postgres)).UseStrongIds());
+
+if (builder.Configuration["OpaqueIds:Key"] is null)
+{
+    await Console.Error.WriteLineAsync("OpaqueIds:Key is not set, so this run makes its own key, and its receipts' links end with it.");
+    builder.Configuration["OpaqueIds:Key"] = Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
+}
+
+// begin-snippet: opaque-keys
+var keys = builder.Configuration.GetRequiredSection("OpaqueIds");   // Each key is in base64.
+OpaqueIds.UseKeys(keys.GetValue<byte[]>("Key")!, keys.GetSection("RetiredKeys").Get<byte[][]>() ?? []);
+// end-snippet
 
 // begin-snippet: openapi-set-up
 builder.Services.AddOpenApi(options => options.UseStrongIds());

@@ -7,7 +7,10 @@ configuration=${CONFIGURATION:-Debug}
 source "$sample/../serve.sh"
 
 dotnet build "$sample" --configuration "$configuration" --nologo --verbosity quiet
-serve dotnet "$sample/bin/$configuration/net10.0/WebApi.dll" "$@"
+
+# The keys of the published test vectors: the bytes 0, 1, 2 and so on.
+serve dotnet "$sample/bin/$configuration/net10.0/WebApi.dll" "$@" \
+  --OpaqueIds:Key=AAECAwQFBgcICQoLDA0ODxAREhMUFRYXGBkaGxwdHh8= --OpaqueIds:RetiredKeys:0=AAECAwQFBgcICQoLDA0ODw==
 
 expect 201 '"id":"customer_' /customers '{"name":"Corner Shop"}'
 customer=$(grep --only-matching --max-count 1 'customer_[0-9a-z]*' "$work/response")
@@ -26,5 +29,14 @@ expect 400 '' "/orders/$customer"
 expect 400 '' /orders '{"customerId":"OD1","item":"Mug"}'
 expect 400 '' /orders '{"item":"Mug"}'
 expect 400 'There is no customer' /orders '{"customerId":"customer_01jhb5zq8xfk3v9qw2e4r6t8y0","item":"Mug"}'
+
+receipt=rcpt_0q6sdeqyj6s0d3ceb4wcqfjypx
+expect 201 "Location: $address/receipts/$receipt" /receipts '{"orderId":"OD2"}'
+expect 200 "{\"id\":\"$receipt\",\"item\":\"Item OD2\"}" "/receipts/$receipt"
+expect 200 "$receipt" /receipts/rcpt_3ychg7es7a3pkw290qkw4j0cbf # as the retired key wrote it
+expect 400 '' "/receipts/${receipt%?}0"
+expect 400 '' /receipts/rcpt_1
+
+expect 200 '"example": "rcpt_00000000000000000000000000"' /openapi/v1.json
 expect 200 '"pattern": "^OD[0-9]{1,19}$"' /openapi/v1.json
 expect 200 'openapi/v1.json' /scalar/
