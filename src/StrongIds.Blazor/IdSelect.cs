@@ -6,7 +6,8 @@ namespace StrongIds.Blazor;
 /// <summary>Blazor's select lets an ID's refusal of a blank or wrong option escape, which ends the circuit.</summary>
 internal sealed class IdSelect<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TId> : InputSelect<TId>
 {
-    protected override string FormatValueAsString(TId? value) => IdText.Format(value);
+    // The value must equal that of an option, which Blazor writes with ToString.
+    protected override string? FormatValueAsString(TId? value) => IdText.IsBlank(value) ? "" : value.ToString();
 
     protected override bool TryParseValueFromString(
         string? value, out TId result, [NotNullWhen(false)] out string? validationErrorMessage)

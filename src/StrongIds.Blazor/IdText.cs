@@ -26,6 +26,5 @@ internal static class IdText
         return refusal is null;
     }
 
-    public static string Format<TId>(TId? id) =>
-        EqualityComparer<TId>.Default.Equals(id, default) ? "" : id!.ToString()!;
+    public static bool IsBlank<TId>([NotNullWhen(false)] TId? id) => EqualityComparer<TId>.Default.Equals(id, default);
 }

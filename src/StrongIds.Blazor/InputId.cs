@@ -48,7 +48,8 @@ public sealed class InputId<TId> : InputBase<TId>
     }
 
     /// <inheritdoc/>
-    protected override string FormatValueAsString(TId? value) => IdText.Format(value);
+    protected override string FormatValueAsString(TId? value) =>
+        IdText.IsBlank(value) ? "" : IdCodec.Find(typeof(TId))!.ToText(value);
 
     /// <inheritdoc/>
     protected override bool TryParseValueFromString(

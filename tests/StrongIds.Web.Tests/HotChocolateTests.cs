@@ -56,6 +56,18 @@ public sealed class HotChocolateTests
     }
 
     [Fact]
+    public async Task A_ToString_of_the_users_has_no_say()
+    {
+        var scalar = await Server().AddQueryType<Query<WordyId>>().BuildRequestExecutorAsync();
+        var plain = await Server().AddQueryType<Query<WordyId>>().BindRuntimeType<WordyId, IdType>().BuildRequestExecutorAsync();
+        var global = await NodesAsync<WordyId>();
+
+        AssertData(new { one = 7 }, await ExecuteAsync(scalar, "{ one(id: 7) }"));
+        AssertData(new { one = "7" }, await ExecuteAsync(plain, "{ one(id: 7) }"));
+        AssertData(new { thing = new { id = Global(7) } }, await ExecuteAsync(global, $$"""{ thing(id: "{{Global(7)}}") { id } }"""));
+    }
+
+    [Fact]
     public async Task A_scalar_that_the_application_binds_is_kept()
     {
         var executor = await Server().AddQueryType<Query<OrderId>>().BindRuntimeType<OrderId, StringType>().BuildRequestExecutorAsync();
@@ -90,6 +102,14 @@ public sealed class HotChocolateTests
             query.Field(shop => shop.Seat(default)).Argument("id", id => id.DefaultValue(new SeatId(3)));
         })
         .BuildRequestExecutorAsync();
+
+    private static ValueTask<IRequestExecutor> NodesAsync<TId>()
+        where TId : struct => Server()
+        .AddGlobalObjectIdentification().AddDefaultNodeIdSerializer(maxIdLength: 2048).AddQueryType<NodeQuery<TId>>()
+        .AddObjectType<Thing<TId>>(thing => thing.Name("Thing").ImplementsNode().IdField(node => node.Id).ResolveNode((_, key) => Task.FromResult<Thing<TId>?>(new(key, $"{key}"))))
+        .BuildRequestExecutorAsync();
+
+    private static string Global(object text) => Convert.ToBase64String(Encoding.UTF8.GetBytes($"Thing:{text}"));
 
     private static async Task<JsonNode> ExecuteAsync(IRequestExecutor executor, string query, string variables = "{}")
     {
@@ -173,10 +193,7 @@ public sealed class HotChocolateTests
         public static async Task RunAsync<TId>(TId id, string wrong)
             where TId : struct, IStrongId<TId>
         {
-            var executor = await Server().AddGlobalObjectIdentification().AddDefaultNodeIdSerializer(maxIdLength: 2048).AddQueryType<NodeQuery<TId>>()
-                .AddObjectType<Thing<TId>>(thing => thing.Name("Thing").ImplementsNode().IdField(node => node.Id).ResolveNode((_, key) => Task.FromResult<Thing<TId>?>(new(key, $"{key}"))))
-                .BuildRequestExecutorAsync();
-            static string Global(object text) => Convert.ToBase64String(Encoding.UTF8.GetBytes($"Thing:{text}"));
+            var executor = await NodesAsync<TId>();
             var (global, thing) = (Global(id), new { id = Global(id), text = $"{id}" });
 
             var response = await ExecuteAsync(

@@ -43,6 +43,12 @@ public readonly partial struct HashId;
 [StrongId<decimal>(Kind.Assigned)]
 public readonly partial struct LedgerId;
 
+[StrongId<int>(Kind.Identity)]
+public readonly partial struct WordyId
+{
+    public override string ToString() => $"number {Value}";
+}
+
 /// <summary>An ID that is not empty, and text that its type refuses.</summary>
 internal sealed record Sample(object Id, string Wrong)
 {

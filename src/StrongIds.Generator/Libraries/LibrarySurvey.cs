@@ -151,7 +151,8 @@ internal sealed class LibrarySurvey
 
         var found = ModelOf(mention).GetSymbolInfo(mention.Node);
         var method = (found.Symbol ?? found.CandidateSymbols.FirstOrDefault()) as IMethodSymbol;
-        return method is { IsExtensionMethod: true } or { MethodKind: MethodKind.Constructor } && Library.Owns(method);
+        return method is { IsExtensionMethod: true } or { IsStatic: true } or { MethodKind: MethodKind.Constructor }
+            && Library.Owns(method);
     }
 
     private SemanticModel ModelOf(Mention mention) => _project.GetSemanticModel(mention.Node.SyntaxTree);

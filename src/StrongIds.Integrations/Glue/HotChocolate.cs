@@ -42,13 +42,13 @@ namespace Microsoft.Extensions.DependencyInjection
         private static bool ConvertText(Type source, Type target, [NotNullWhen(true)] out ChangeType? convert)
         {
             convert = null;
-            if (source == typeof(string) && IdCodec.Find(target) is { } codec)
+            if (source == typeof(string) && IdCodec.Find(target) is { } reader)
             {
-                convert = text => text is null ? null : codec.FromToken(text);
+                convert = text => text is null ? null : reader.FromToken(text);
             }
-            else if (target == typeof(string) && IdCodec.Find(source) is not null)
+            else if (target == typeof(string) && IdCodec.Find(source) is { } writer)
             {
-                convert = id => id?.ToString();
+                convert = id => id is null ? null : writer.ToText(id);
             }
 
             return convert is not null;
@@ -133,7 +133,7 @@ namespace Microsoft.Extensions.DependencyInjection
                 : new StringValueNode(TextOf(id));
 
             private string TextOf(object id) => id.GetType() == RuntimeType
-                ? id.ToString()!
+                ? _codec.ToText(id)
                 : throw new LeafCoercionException($"{Name} cannot hold a value of type {id.GetType().Name}.", this);
 
             private object Read(string text)
@@ -158,10 +158,12 @@ namespace Microsoft.Extensions.DependencyInjection
 
             public NodeIdText(Type id) => _id = id;
 
+            private IdCodec Codec => IdCodec.Find(_id)!;
+
             public bool IsSupported(Type type) => (Nullable.GetUnderlyingType(type) ?? type) == _id;
 
             public NodeIdFormatterResult Format(Span<byte> buffer, object id, out int written) =>
-                Encoding.UTF8.TryGetBytes(id.ToString(), buffer, out written)
+                Encoding.UTF8.TryGetBytes(Codec.ToText(id), buffer, out written)
                     ? NodeIdFormatterResult.Success
                     : NodeIdFormatterResult.BufferTooSmall;
 
@@ -169,7 +171,7 @@ namespace Microsoft.Extensions.DependencyInjection
             {
                 try
                 {
-                    id = IdCodec.Find(_id)!.FromToken(Encoding.UTF8.GetString(text));
+                    id = Codec.FromToken(Encoding.UTF8.GetString(text));
                 }
                 catch (FormatException)
                 {

@@ -43,6 +43,17 @@ public sealed class InteractiveRenderingTests
     }
 
     [Fact]
+    public void A_ToString_of_the_users_has_no_say_in_a_text_input()
+    {
+        using var blazor = Start();
+        var page = blazor.Render<FormPage<WordyId>>();
+
+        page.Find("#Typed").Change("7");
+
+        Assert.Equal("7", page.Find("#Typed").GetAttribute("value"));
+    }
+
+    [Fact]
     public void The_message_can_hold_the_fields_name_and_the_ids_own_refusal()
     {
         using var blazor = Start();
