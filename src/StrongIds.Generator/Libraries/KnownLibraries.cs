@@ -5,7 +5,10 @@ using static StrongIds.Generator.Libraries.SetUpEdit;
 
 namespace StrongIds.Generator.Libraries;
 
-/// <summary>The libraries whose call STRID025 asks for.</summary>
+/// <summary>
+/// The libraries whose call STRID025 asks for. MongoDB.Bson is none: without its call it stores an ID whole, as a
+/// document, and queries would miss those once the call is made.
+/// </summary>
 internal static class KnownLibraries
 {
     private const string Use = "UseStrongIds()";
@@ -63,12 +66,6 @@ internal static class KnownLibraries
             Attributes = ["MessagePackObject"],
             StartUp = "MessagePackStrongIds.Register();",
         },
-        new("MongoDB.Bson", "MongoDB", "MongoDB.Bson.BsonStrongIds")
-        {
-            KnownType = "MongoDB.Bson.Serialization.BsonSerializer",
-            Uses = ["GetCollection", "ToBson*", "ToJson", "Serialize", "Deserialize"],
-            StartUp = "BsonStrongIds.Register();",
-        },
         Newtonsoft with
         {
             SetUps = ["DefaultSettings"],
@@ -116,7 +113,11 @@ internal static class KnownLibraries
             KnownType = "Serilog.LoggerConfiguration",
             Harm = "would log the members, not the text, of",
             SetUps = ["UseStrongIds"],
-            Uses = ["Verbose", "Debug", "Information", "Warning", "Error", "Fatal", "Write", "Log*"],
+            Uses =
+            [
+                "Verbose", "Debug", "Information", "Warning", "Error", "Fatal", "Write", "Log*",
+                "ForContext", "PushProperty", "WithProperty",
+            ],
             IsUse = Destructures,
             Sites =
             [
@@ -145,5 +146,9 @@ internal static class KnownLibraries
 
     private static bool Destructures(IInvocationOperation call) =>
         (call.TargetMethod.IsWithin("Serilog") || call.TargetMethod.IsWithin("Microsoft.Extensions.Logging"))
-        && call.Arguments.Any(argument => argument.Value.ConstantValue.Value is string text && text.Contains("{@"));
+        && call.Arguments.Any(argument => argument.Value.ConstantValue.Value switch
+        {
+            string template => template.Contains("{@"),
+            var flag => flag is true && argument.Parameter?.Name == "destructureObjects",
+        });
 }

@@ -66,6 +66,7 @@ internal sealed record Library(string Name, string Namespace, string GlueClass)
     /// <summary>A library's extension methods are often in another's namespace, so its assembly counts too.</summary>
     public bool Owns(ISymbol? symbol) =>
         symbol.IsWithin(Namespace)
-        || (symbol is IMethodSymbol && symbol.ContainingAssembly.Name.Contains(Namespace))
+        || (symbol is IMethodSymbol { ContainingAssembly: { } assembly and not ISourceAssemblySymbol }
+            && assembly.Name.Contains(Namespace))
         || (symbol is ITypeSymbol { BaseType: { } inherited } && Owns(inherited));
 }

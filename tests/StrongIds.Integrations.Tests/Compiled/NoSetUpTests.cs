@@ -60,11 +60,6 @@ public sealed class NoSetUpTests
             {Order}
             Output.Value = MessagePack.MessagePackSerializer.Deserialize<Order>(MessagePack.MessagePackSerializer.Serialize(order));
             """, Both),
-        ["MongoDB.Bson"] = ("MongoDB.Bson", "", $"""
-            using MongoDB.Bson;
-            {Order}
-            Output.Value = MongoDB.Bson.Serialization.BsonSerializer.Deserialize<Order>(order.ToBson());
-            """, Both),
         ["Newtonsoft.Json"] = ("Newtonsoft.Json", "", "Output.Value = Newtonsoft.Json.JsonConvert.SerializeObject(new RowId(5));", "5"),
         ["Orleans"] = (Orleans, "Orleans.GenerateSerializer(GenerateFieldIds = Orleans.GenerateFieldIds.PublicProperties)", $"""
             using Microsoft.Extensions.DependencyInjection; using Orleans.Serialization;
@@ -100,6 +95,8 @@ public sealed class NoSetUpTests
         var warnings = await project.WarningsAsync();
         Assert.NotEmpty(warnings);
         Assert.All(warnings, warning => Assert.StartsWith($"STRID025: {library.Split(' ')[0]} ", warning));
+        Assert.NotNull(await Record.ExceptionAsync(async () => Assert.Equal(result, await project.RunAsync())));
+
         var mended = await project.FixedAsync();
         Assert.Equal(result, await mended.RunAsync());
         if (library == "MessagePack 3")
@@ -118,6 +115,35 @@ public sealed class NoSetUpTests
 
         Assert.Empty(await project.WarningsAsync());
         Assert.Equal(Both, await project.RunAsync());
+    }
+
+    [Fact]
+    public async Task Bson_keeps_an_id_whole_as_a_document()
+    {
+        var project = await Create("MongoDB.Bson", "", $"""
+            using MongoDB.Bson;
+            {Order}
+            Output.Value = MongoDB.Bson.Serialization.BsonSerializer.Deserialize<Order>(order.ToBson()) + " " + order.ToBsonDocument()["_id"];
+            """, inSameProject: false);
+
+        Assert.Empty(await project.WarningsAsync());
+        Assert.Equal($$"""{{Both}} { "Value" : 42 }""", await project.RunAsync());
+    }
+
+    // A generator that throws generates nothing, so half-typed code must not upset the search for uses.
+    [Fact]
+    public async Task Half_typed_code_is_no_crash()
+    {
+        var random = new Random(16);
+        foreach (var (assemblies, marks, program, _) in NeedACall.Values.Where(library => !library.Assemblies.Contains('/')))
+        {
+            var broken = Enumerable.Range(0, 12).Select(index => (index, start: random.Next(program.Length - 8)))
+                .Select(cut => $"[{marks}] class C{cut.index} {{ OrderId Id; void M() {{ {program.Remove(cut.start, random.Next(1, 8))} }} }}");
+            var project = await UserProject.Library("Typing", assemblies, Ids + string.Concat(broken));
+
+            await project.WarningsAsync();
+            Assert.True(await project.HasTypeMemberAsync("OrderId", "Parse"), assemblies);
+        }
     }
 
     [Fact]

@@ -36,6 +36,9 @@ internal sealed class UserProject
 
     public async Task<string> SourceAsync() => (await Code.GetTextAsync()).ToString().ReplaceLineEndings("\n");
 
+    public async Task<bool> HasTypeMemberAsync(string type, string member) =>
+        (await _project.GetCompilationAsync())!.GetTypeByMetadataName(type)!.MemberNames.Contains(member);
+
     /// <summary>Our warnings, as in "STRID025: Dapper would ...".</summary>
     public async Task<List<string>> WarningsAsync() =>
         [.. (await AnalyzeAsync("STRID")).Select(found => $"{found.Id}: {found.GetMessage(CultureInfo.InvariantCulture)}")];
