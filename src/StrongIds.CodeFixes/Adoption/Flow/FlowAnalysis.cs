@@ -1,0 +1,27 @@
+using StrongIds.CodeFixes.Adoption.Model;
+
+namespace StrongIds.CodeFixes.Adoption.Flow;
+
+internal static class FlowAnalysis
+{
+    public static FlowGraph Run(EfModel model, CancellationToken cancellation)
+    {
+        var graph = new FlowGraph();
+        var shapes = new Shapes(model.Code, graph);
+        var members = new Members(model, graph, shapes);
+        var columns = new Columns(model, graph, shapes, members);
+        columns.TieModel();
+        new Configurations(model, graph, columns).Read();
+        foreach (var file in model.Code.Files.Where(file => !file.IsMigration))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            new Signatures(graph, shapes, members).Read(file);
+            new Walker(file, model, graph, shapes, members, columns).Walk();
+        }
+
+        new Mappers(model.Code, shapes, members).Read();
+        new LookupsByName(model.Code, graph, shapes, members).Read();
+        new Serializers(model.Code, graph, shapes, members).Read();
+        return graph;
+    }
+}

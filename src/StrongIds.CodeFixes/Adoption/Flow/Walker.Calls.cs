@@ -1,0 +1,109 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using StrongIds.CodeFixes.Adoption.Code;
+using StrongIds.Generator.Compiler;
+using Bindings = System.Collections.Generic.Dictionary<
+    Microsoft.CodeAnalysis.ISymbol, StrongIds.CodeFixes.Adoption.Flow.Shape>;
+
+namespace StrongIds.CodeFixes.Adoption.Flow;
+
+// Calls and their arguments.
+internal sealed partial class Walker
+{
+    private Shape Call(IInvocationOperation call)
+    {
+        var method = call.TargetMethod;
+        if (method.Name == "ToString" && call is { Instance: { } printed, Arguments: [] } && IsPrimitive(printed.Type))
+        {
+            Print(printed);
+            return shapes.Fixed(call.Type);
+        }
+
+        var receiver = Receive(call.Instance, method) ?? StaticReceiver(call);
+        var bindings = BindCall(method, receiver, call.IsImplicit ? null : NameOf(call.Syntax), call.Syntax);
+        if (!(method.IsOfEntityFramework() && PassToEntityFramework(call, bindings)))
+        {
+            PassArguments(call.Arguments, receiver, bindings);
+        }
+
+        return members.Of(method, receiver, call.Syntax, bindings);
+    }
+
+    private static SimpleNameSyntax? NameOf(SyntaxNode? call) => call switch
+    {
+        InvocationExpressionSyntax invocation => NameOf(invocation.Expression),
+        MemberAccessExpressionSyntax access => access.Name,
+        MemberBindingExpressionSyntax binding => binding.Name,
+        _ => call as SimpleNameSyntax,
+    };
+
+    /// <summary>The generic type before a static member, as in <c>ImmutableList&lt;int&gt;.Empty</c>.</summary>
+    private Shape? StaticReceiver(IOperation use)
+    {
+        var access = (use.Syntax as InvocationExpressionSyntax)?.Expression ?? use.Syntax;
+        return access is MemberAccessExpressionSyntax { Expression: GenericNameSyntax name }
+            ? shapes.Written(file.Model.GetTypeInfo(name).Type, name)
+            : null;
+    }
+
+    private Bindings BindCall(IMethodSymbol method, Shape? receiver, SimpleNameSyntax? name, SyntaxNode site)
+    {
+        // A local function can mention the type parameters around it, which stay what they are.
+        var owner = method.MethodKind == MethodKind.LocalFunction ? null : method.ContainingType;
+        var bindings = shapes.Bind(owner, receiver);
+        if (Libraries.Sorts(method))
+        {
+            Shapes.RestrictArguments(method, bindings.Values);
+        }
+
+        if (method.IsGenericMethod)
+        {
+            var written = (name as GenericNameSyntax)?.TypeArgumentList.Arguments;
+            var arguments = method.TypeArguments
+                .Select((type, index) => WrittenOrInferred(type, written?.ElementAtOrDefault(index)))
+                .ToList();
+            Shapes.RestrictArguments(method, arguments);
+            Shapes.Bind(bindings, method.OriginalDefinition.TypeParameters, arguments);
+            shapes.ApplyConstraints(method.OriginalDefinition.TypeParameters, bindings, site);
+        }
+
+        return bindings;
+    }
+
+    private void PassArguments(IEnumerable<IArgumentOperation> arguments, Shape? receiver, Bindings bindings)
+    {
+        foreach (var argument in arguments.Where(argument => argument.ArgumentKind != ArgumentKind.DefaultValue))
+        {
+            if (argument.Parameter is not { } parameter)
+            {
+                GivePrimitive(argument.Value);
+            }
+            else if (parameter.RefKind is RefKind.Ref or RefKind.Out || IsPassedWithIn(argument))
+            {
+                var shape = members.Of(parameter, receiver, argument.Syntax, bindings);
+                shapes.Tie(Evaluate(argument.Value), shape, argument.Syntax);
+            }
+            else if (IsEndpointHandler(parameter))
+            {
+                Evaluate(argument.Value.AsWritten());
+            }
+            else
+            {
+                Assign(argument.Value, members.Of(parameter, receiver, argument.Syntax, bindings));
+            }
+        }
+    }
+
+    private static bool IsPassedWithIn(IArgumentOperation argument) =>
+        argument.Syntax is ArgumentSyntax written && written.RefKindKeyword.IsKind(SyntaxKind.InKeyword);
+
+    // Minimal APIs bind an ID as they bind its primitive, unless their generator, which cannot see IDs, does it.
+    private bool IsEndpointHandler(IParameterSymbol parameter) =>
+        parameter.Type.SpecialType == SpecialType.System_Delegate
+        && parameter.ContainingType.Is("Microsoft.AspNetCore.Builder", "EndpointRouteBuilderExtensions")
+        && !(file.Project.AnalyzerOptions.AnalyzerConfigOptionsProvider.GlobalOptions
+                .TryGetValue("build_property.EnableRequestDelegateGenerator", out var setting)
+            && setting.Equals("true", StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,121 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using StrongIds.CodeFixes.Adoption.Code;
+using StrongIds.Generator.Analyzers;
+using StrongIds.Generator.Compiler;
+
+namespace StrongIds.CodeFixes.Adoption.Model;
+
+/// <summary>
+/// A class that declares the key for several entities. The key, and what depends on it, moves down into a generic class
+/// between it and them, so that code which uses the base class for anything else stays as it is.
+/// </summary>
+internal sealed class SharedBase
+{
+    private readonly SemanticModel _model;
+
+    public SharedBase(PropertyDeclarationSyntax key, SemanticModel model)
+    {
+        _model = model;
+        Property = key;
+        Declaration = (TypeDeclarationSyntax)key.Parent!;
+        Type = model.GetDeclaredSymbol(Declaration)!;
+        Primitive = model.GetTypeInfo(key.Type).Type.Primitive()!;
+        var fields = MembersUsedBy(key).OfType<FieldDeclarationSyntax>()
+            .Where(field => model.GetTypeInfo(field.Declaration.Type).Type.Primitive() == Primitive)
+            .ToList();
+        List<MemberDeclarationSyntax> holders = [key, .. fields];
+        Moved = FindMoved(holders);
+        KeyTypes = [key.Type, .. fields.Select(field => field.Declaration.Type), .. AssignedParameters(holders)];
+    }
+
+    public INamedTypeSymbol Type { get; }
+
+    public TypeDeclarationSyntax Declaration { get; }
+
+    public PropertyDeclarationSyntax Property { get; }
+
+    public string Primitive { get; }
+
+    /// <summary>The members that go into the generic class, in their order.</summary>
+    public IReadOnlyList<MemberDeclarationSyntax> Moved { get; }
+
+    /// <summary>The written types that become the type parameter.</summary>
+    public IReadOnlyList<TypeSyntax> KeyTypes { get; }
+
+    /// <summary>Where the bodies of moved members name the base class, as in <c>other is Entity</c>.</summary>
+    public IEnumerable<IdentifierNameSyntax> OwnNames => Moved
+        .SelectMany(member => member.DescendantNodes())
+        .OfType<IdentifierNameSyntax>()
+        .Where(name => name.Identifier.ValueText == Type.Name && _model.GetSymbolInfo(name).Symbol.IsSameAs(Type))
+        .Where(name => name.Ancestors().Any(parent => parent is BlockSyntax or ArrowExpressionClauseSyntax));
+
+    /// <summary>Why the class cannot be split, or null.</summary>
+    public string? FindObstacle()
+    {
+        if (Type.IsGenericType || Type.DeclaringSyntaxReferences.Length > 1 || Declaration.ParameterList is not null)
+        {
+            return $"{Type.Name} is generic, is in several parts or has a primary constructor. "
+                + "Give it a type parameter for the key";
+        }
+
+        var checksType = Moved.SelectMany(member => member.DescendantTokens())
+            .Any(token => token.ValueText is "GetType" or "GetUnproxiedType" or "GetRealType");
+        return OwnNames.Any() && !checksType
+            ? $"{Type.Name} compares the keys of entities of any two types, which IDs cannot. Compare GetType() first"
+            : null;
+    }
+
+    private List<MemberDeclarationSyntax> FindMoved(List<MemberDeclarationSyntax> start)
+    {
+        var uses = Declaration.Members.ToDictionary(member => member, member => MembersUsedBy(member).ToList());
+        var moved = new HashSet<MemberDeclarationSyntax>(start);
+        while (Declaration.Members.FirstOrDefault(member => !moved.Contains(member) && Follows(member)) is { } next)
+        {
+            moved.Add(next);
+        }
+
+        return [.. Declaration.Members.Where(moved.Contains)];
+
+        bool Follows(MemberDeclarationSyntax member)
+        {
+            var users = Declaration.Members.Where(user => uses[user].Contains(member)).ToList();
+            return uses[member].Any(used => moved.Contains(used) && !OverridesObject(used))
+                || (IsPrivate(member) && users.Count > 0 && users.All(moved.Contains));
+        }
+    }
+
+    // Whoever calls Equals or GetHashCode still reaches the override.
+    public static bool OverridesObject(MemberDeclarationSyntax member) =>
+        member is MethodDeclarationSyntax { Identifier.ValueText: "Equals" or "GetHashCode" or "ToString" }
+        && member.Modifiers.Any(SyntaxKind.OverrideKeyword);
+
+    public static bool IsPrivate(MemberDeclarationSyntax member) => !member.Modifiers.Any(
+        modifier => modifier.Kind() is SyntaxKind.PublicKeyword or SyntaxKind.ProtectedKeyword
+            or SyntaxKind.InternalKeyword);
+
+    private IEnumerable<MemberDeclarationSyntax> MembersUsedBy(MemberDeclarationSyntax member) => member
+        .DescendantNodes()
+        .Where(node => node is SimpleNameSyntax or ConstructorInitializerSyntax)
+        .Select(MemberNamedBy)
+        .OfType<MemberDeclarationSyntax>()
+        .Where(used => used != member);
+
+    private MemberDeclarationSyntax? MemberNamedBy(SyntaxNode name) =>
+        _model.GetSymbolInfo(name).Symbol is { Kind: not (SymbolKind.Local or SymbolKind.Parameter) } symbol
+        && symbol.Declaration()?.FirstAncestorOrSelf<MemberDeclarationSyntax>() is { } member
+        && member.Parent == Declaration
+            ? member
+            : null;
+
+    private IEnumerable<TypeSyntax> AssignedParameters(List<MemberDeclarationSyntax> holders) => Moved
+        .SelectMany(member => member.DescendantNodes())
+        .OfType<AssignmentExpressionSyntax>()
+        .Where(assignment => MemberNamedBy(assignment.Left) is { } target && holders.Contains(target))
+        .Select(assignment => _model.GetSymbolInfo(assignment.Right).Symbol)
+        .OfType<IParameterSymbol>()
+        .Where(parameter => parameter.Type.Primitive() == Primitive)
+        .Select(parameter => (parameter.Declaration() as ParameterSyntax)?.Type)
+        .OfType<TypeSyntax>();
+}

@@ -1,0 +1,91 @@
+using System.Globalization;
+using StrongIds.Testing;
+
+namespace StrongIds.Adoption.Tests;
+
+/// <summary>What the editor offers, and what the fix writes beside the types.</summary>
+public sealed class EditingTests
+{
+    [Fact]
+    public async Task The_editor_offers_the_fix_on_one_entity_and_not_on_a_class_that_is_none()
+    {
+        var before = Shops.Probing("Note(order); Note(new View());", "public class View { public int Id { get; set; } }").Open();
+        var marked = (await before.DiagnoseAsync("STRID100")).ToDictionary(one => one.GetMessage(CultureInfo.InvariantCulture).Split('\'')[1]);
+
+        Assert.Empty(await before.OfferAsync(marked["View.Id"]));
+        var action = Assert.Single(await before.OfferAsync(marked["Customer.Id"]));
+        Assert.Equal("Make this key a strongly-typed ID", action.Title);
+
+        var after = await action.ApplyAsync();
+        var outcome = new Outcome(before, after, await after.TextAsync());
+        outcome.Has("CustomerId? CustomerId");
+        outcome.Lacks("OrderId");
+        await outcome.IsTheSameAsync(Engine.Sqlite);
+    }
+
+    [Fact]
+    public async Task The_fix_works_in_an_editor_that_runs_generators_only_on_saving()
+    {
+        var application = Shops.Probing("Note(order.Id + 1);") with { GeneratesOnSave = true };
+
+        Assert.Contains("Note(order.Id.Value + 1);", await (await application.Open().FixAllAsync()).TextAsync(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Names_that_are_taken_and_line_endings_are_respected()
+    {
+        const string Domain = """
+            namespace Sales
+            {
+                public enum Kind { Small }
+                public class OrderId;
+                public class Order
+                {
+                    public int Id { get; set; }
+                    public Kind Kind { get; set; }
+                }
+            }
+            """;
+        var files = new Dictionary<string, string>
+        {
+            ["Plain.cs"] = "namespace Api;\nclass Plain { static int Of(Sales.Order order) => order.Id; }",
+            ["Clash.cs"] = "using Views;\nnamespace Views { class Order; }\nclass Clash : Order { static int Of(Sales.Order order) => order.Id; }",
+        };
+
+        var outcome = await Outcome.OfAsync(new(Domain.ReplaceLineEndings("\r\n"), "using Sales;\n" + Shops.Context("Order")) { Files = files });
+
+        outcome.Has(
+            "    }\r\n\r\n    [StrongIds.StrongId<int>(StrongIds.Kind.Identity)]\r\n    public readonly partial struct OrderKey;\r\n}",
+            "using Sales;\n\nnamespace Api;\nclass Plain { static OrderKey Of",
+            "static Sales.OrderKey Of");
+    }
+
+    [Fact]
+    public async Task UseStrongIds_is_added_once_wherever_a_provider_is_chosen()
+    {
+        const string Setup = """
+            using Microsoft.Extensions.DependencyInjection;
+
+            class Setup
+            {
+                static void Host(IServiceCollection services) => services.AddDbContext<Shop>(options => options.UseSqlite("a"));
+                static void Shorthand(IServiceCollection services) => services.AddSqlite<Shop>("b");
+                static void Done(DbContextOptionsBuilder options) { options.UseStrongIds(); options.UseSqlite("c"); }
+                static Shop Factory() => new(new DbContextOptionsBuilder<Shop>().UseNpgsql("d").Options);
+            }
+            """;
+
+        var outcome = await Outcome.OfAsync(Shops.Probing("") with { Files = new() { ["Setup.cs"] = Setup } });
+
+        outcome.Has(
+            "UseSqlite(\"a\").UseStrongIds());",
+            "AddSqlite<Shop>(\"b\", optionsAction: options => options.UseStrongIds());",
+            "UseSqlite(\"c\");",
+            "UseNpgsql(\"d\").UseStrongIds().Options");
+        outcome.Lacks("OnConfiguring");
+    }
+
+    [Fact]
+    public async Task A_context_whose_options_are_built_elsewhere_calls_UseStrongIds_itself() =>
+        (await Outcome.OfAsync(Shops.Probing(""))).Has("OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseStrongIds();");
+}

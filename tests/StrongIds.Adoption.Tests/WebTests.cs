@@ -1,0 +1,66 @@
+namespace StrongIds.Adoption.Tests;
+
+/// <summary>Routes, bodies and OpenAPI, through a server in memory.</summary>
+public sealed class WebTests
+{
+    private static readonly string[] AspNetCore =
+    [
+        .. Directory.GetFiles(Path.GetDirectoryName(typeof(Microsoft.AspNetCore.Http.HttpContext).Assembly.Location)!, "Microsoft.*.dll")
+            .Select(path => Path.GetFileNameWithoutExtension(path)),
+        "Microsoft.AspNetCore.OpenApi", "Microsoft.AspNetCore.TestHost", "Microsoft.OpenApi",
+    ];
+
+    private static readonly Application Api = Shops.Probing(
+        """
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseTestServer();
+        builder.Services.AddRouting();
+        builder.Services.AddOpenApi();
+        await using var app = builder.Build();
+        app.MapOpenApi();
+        app.MapGet("/orders/{id:int}", (int id) => db.Orders.Find(id)).WithName("order");
+        app.MapGet("/orders", (int? buyer) => db.Orders.Where(o => o.CustomerId == buyer).Select(o => o.Id).ToList());
+        app.MapPost("/orders", (Placing placing) =>
+        {
+            var placed = db.Add(new Order { CustomerId = placing.CustomerId }).Entity;
+            db.SaveChanges();
+            return TypedResults.CreatedAtRoute(placed.Id, "order", new { placed.Id });
+        });
+        await app.StartAsync();
+        var client = app.GetTestClient();
+        foreach (var path in new[] { "/orders/1", "/orders/x", "/orders", "/orders?buyer=1", "/orders?buyer=x" })
+        {
+            var response = await client.GetAsync(path);
+            Note($"{response.StatusCode} {await response.Content.ReadAsStringAsync()}");
+        }
+
+        var created = await client.PostAsJsonAsync("/orders", JsonDocument.Parse("{\"customerId\":1}"));
+        Note($"{created.Headers.Location} {await created.Content.ReadAsStringAsync()}");
+        var document = await client.GetFromJsonAsync<JsonElement>("/openapi/v1.json");
+        Note(document.GetProperty("components").GetProperty("schemas").GetProperty("Order").GetProperty("properties").GetProperty("id").GetProperty("format"));
+        """,
+        "public record Placing(int CustomerId);",
+        """
+        using System.Net.Http.Json;
+        using Microsoft.AspNetCore.Builder;
+        using Microsoft.AspNetCore.Http;
+        using Microsoft.AspNetCore.TestHost;
+        using Microsoft.Extensions.DependencyInjection;
+        """);
+
+    [Fact]
+    public async Task Requests_and_responses_are_unchanged()
+    {
+        var outcome = await Outcome.AdoptAsync(Api with { With = [.. AspNetCore, "StrongIds.AspNetCore"] });
+
+        outcome.Has("(OrderId id) =>", "(CustomerId? buyer) =>", "Placing(CustomerId CustomerId)", "AddOpenApi(options => options.UseStrongIds())");
+    }
+
+    [Fact]
+    public async Task A_warning_that_would_fail_the_build_stops_the_keys()
+    {
+        var outcome = await Outcome.OfAsync(Api with { With = AspNetCore, TreatsWarningsAsErrors = true });
+
+        await outcome.IsOnlyExplainedAsync("StrongIds.AspNetCore");
+    }
+}
