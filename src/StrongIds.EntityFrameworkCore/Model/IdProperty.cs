@@ -23,7 +23,7 @@ internal readonly record struct IdProperty<TProperty>(TProperty Property, IdDesc
     public Type? ScopeType => FindScope()?.ClrType is { } type ? Nullable.GetUnderlyingType(type) ?? type : null;
 
     public IReadOnlyProperty? FindScope() => Id.Declaration.Scope is { } name
-        ? Entity.FindProperty(name) ?? StoredComposites.FindKeyPart(Entity, name)?.Property
+        ? StoredComposites.FindKeyPart(Entity, name)?.Property ?? Entity.FindProperty(name)
         : null;
 
     public override string ToString() => $"{Property.DeclaringType.DisplayName()}.{Property.Name}";

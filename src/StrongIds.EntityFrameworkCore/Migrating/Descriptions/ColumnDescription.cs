@@ -80,7 +80,8 @@ internal sealed class ColumnDescription(IProperty property, IColumn? column)
     public object? Empty => Form == Bytes ? new byte[16] : property[ModelAnnotations.Empty];
 
     /// <summary>Whether the column is a key with values of its own, which may be copies of issued IDs.</summary>
-    public bool IsOwnKey => property.IsKey() && property.GetContainingForeignKeys().All(key => key.IsBaseLinking());
+    public bool IsOwnKey => (column?.PropertyMappings.Select(mapping => mapping.Property) ?? [property])
+        .Any(one => one.IsKey() && one.GetContainingForeignKeys().All(key => key.IsBaseLinking()));
 
     private IdValueType? StoredInteger => IdValueType.Find(StoredType) is { IsInteger: true } integer ? integer : null;
 

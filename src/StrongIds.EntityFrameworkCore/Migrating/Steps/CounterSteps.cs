@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore.Migrations.Operations;
 using Microsoft.EntityFrameworkCore.Update;
 using StrongIds.EntityFrameworkCore.Migrating.Descriptions;
+using StrongIds.EntityFrameworkCore.Model;
 using StrongIds.Sql;
 
 namespace StrongIds.EntityFrameworkCore.Migrating.Steps;
@@ -127,6 +128,10 @@ internal sealed class CounterSteps(
     private static bool JoinsCounter(ColumnChange column) => column switch
     {
         { After.Counter.Home: CounterHome.Identity } => false,
+
+        // A primitive becomes an identity ID, which the provider goes on numbering from its own sequence.
+        { Before.Counter.IsOurs: false, After.Property: var property }
+            when property[ModelAnnotations.Counter] is ModelAnnotations.IdentityColumn => false,
         { After.Counter: { } counter, Before.Counter: { } old } => counter.IsOurs != old.IsOurs,
         _ => column.Before is { IsVouchedFor: true, Form: null },
     };
