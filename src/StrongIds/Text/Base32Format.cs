@@ -44,9 +44,7 @@ internal sealed class Base32Format : IdFormat<Guid>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private string? ReadDigits<TChar>(ReadOnlySpan<TChar> body, out Guid value)
         where TChar : unmanaged =>
-        body.Length == Base32.Length && Base32.TryRead(_alphabet, body, out value)
-            ? null
-            : Refuse(Base32.Explain(_alphabet, body), out value);
+        body.Length == Base32.Length && Base32.TryRead(_alphabet, body, out value) ? null : Explain(body, out value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryWriteDigits<TChar>(Guid value, Span<TChar> destination, out int written)
@@ -61,4 +59,8 @@ internal sealed class Base32Format : IdFormat<Guid>
         Base32.Write(_alphabet, value, destination[..Base32.Length]);
         return true;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private string Explain<TChar>(ReadOnlySpan<TChar> body, out Guid value)
+        where TChar : unmanaged => Refuse(Base32.Explain(_alphabet, body), out value);
 }

@@ -86,15 +86,18 @@ internal sealed class IdValueType
     /// <summary>A value for trying out a user's code. Neighbouring numbers give different values.</summary>
     public object Sample(int number) => _sample(number);
 
-    /// <summary>A temporary key: a negative one, or else one from the top. Count the ordinals from 1.</summary>
+    /// <summary>
+    /// A temporary key: a negative one, or else one from the upper half. Count the ordinals from 1. The keys rise,
+    /// since EF Core inserts rows in their order.
+    /// </summary>
     public object StandIn(long ordinal) => _standIn(ordinal);
 
     private static IdValueType Integer<T>(DbType dbType, params Type[] substitutes)
         where T : struct, INumber<T>, IMinMaxValue<T>
     {
         var max = long.CreateSaturating(T.MaxValue);
-        var isUnsigned = T.IsZero(T.MinValue);
-        object Distant(long ordinal) => T.CreateChecked(isUnsigned ? max - (ordinal % max) : (ordinal % max) - max);
+        var (first, count) = T.IsZero(T.MinValue) ? ((max / 2) + 1, max / 2) : (-max, max);
+        object Distant(long ordinal) => T.CreateChecked(first + (ordinal % count));
 
         return new(typeof(T), dbType, number => T.CreateTruncating(number), Distant)
         {

@@ -106,6 +106,19 @@ public sealed partial class NumberColumnTests
         AreNumbered(context);
     }
 
+    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    public void Rows_are_numbered_in_the_order_in_which_they_were_added(Engine engine)
+    {
+        using var database = new TestDatabase(engine);
+        using var context = Create(database, model => Table<UIntIdentity>(model));
+        Row<UIntIdentity>[] rows = [new(), new(), new()];
+
+        context.AddRange(rows);
+        context.SaveChanges();
+
+        Assert.Equal([1u, 2u, 3u], rows.Select(row => row.Id.Value));
+    }
+
     [Fact]
     public void Generated_keys_are_numbered_in_memory_too()
     {
