@@ -10,10 +10,15 @@ using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
 
 namespace StrongIds.CodeFixes;
 
-/// <summary>Gives a hook its signature. A Validate that returns a bool is made to return a message.</summary>
+/// <summary>
+/// Gives a hook its signature. A Validate that returns a bool, or Vogen's Validation, is made to return a message.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class HookSignatureFix() : NodeFix("STRID008", "Correct the hook's signature")
 {
+    private static LiteralExpressionSyntax NotValid =>
+        LiteralExpression(SyntaxKind.StringLiteralExpression, Literal("it is not valid"));
+
     /// <inheritdoc/>
     protected override SyntaxNode? Find(SyntaxNode marked, Diagnostic diagnostic) =>
         marked is MethodDeclarationSyntax { ParameterList.Parameters.Count: 1, TypeParameterList: null } method
@@ -28,6 +33,11 @@ public sealed class HookSignatureFix() : NodeFix("STRID008", "Correct the hook's
         if (IsValidate(diagnostic) && Returns(method, SyntaxKind.BoolKeyword))
         {
             method = method.ReplaceNodes(Results(method), (result, _) => ToMessage(result).WithTriviaFrom(result));
+        }
+        else if (IsValidate(diagnostic) && VogenResults.IsValidation(method.ReturnType))
+        {
+            var results = new VogenResults(NotValid);
+            method = method.ReplaceNodes(Results(method), (result, _) => results.ToMessage(result));
         }
 
         var valueType = TypeNames.Parse(diagnostic.Properties["ValueType"]!);
@@ -44,6 +54,7 @@ public sealed class HookSignatureFix() : NodeFix("STRID008", "Correct the hook's
 
     private static bool HasUsableResult(MethodDeclarationSyntax method, Diagnostic diagnostic) => IsValidate(diagnostic)
         ? Returns(method, SyntaxKind.StringKeyword) || Returns(method, SyntaxKind.BoolKeyword)
+            || VogenResults.IsValidation(method.ReturnType)
         : !Returns(method, SyntaxKind.VoidKeyword);
 
     private static bool Returns(MethodDeclarationSyntax method, SyntaxKind keyword) =>
@@ -67,14 +78,13 @@ public sealed class HookSignatureFix() : NodeFix("STRID008", "Correct the hook's
     private static ExpressionSyntax ToMessage(ExpressionSyntax isValid)
     {
         var none = LiteralExpression(SyntaxKind.NullLiteralExpression);
-        var message = LiteralExpression(SyntaxKind.StringLiteralExpression, Literal("it is not valid"));
         var test = ParenthesizedExpression(isValid.WithoutTrivia()).WithAdditionalAnnotations(Simplifier.Annotation);
         return isValid.Kind() switch
         {
             SyntaxKind.TrueLiteralExpression => none,
-            SyntaxKind.FalseLiteralExpression => message,
+            SyntaxKind.FalseLiteralExpression => NotValid,
             SyntaxKind.ThrowExpression => isValid,
-            _ => ConditionalExpression(test, none, message).WithAdditionalAnnotations(Formatter.Annotation),
+            _ => ConditionalExpression(test, none, NotValid).WithAdditionalAnnotations(Formatter.Annotation),
         };
     }
 }

@@ -93,6 +93,64 @@ public class CodeFixTests
         """);
 
     [Fact]
+    public Task A_Validate_from_Vogen_returns_its_messages_though_Vogen_is_gone() => FixAll(
+        """
+        [StrongId<int>(Kind.Table)]
+        partial struct OrderId
+        {
+            private static Validation Validate(int input) => input > 0 ? Validation.Ok : Validation.Invalid($"{input} is too low");
+        }
+
+        [StrongId<string>(Kind.Assigned)]
+        partial struct Sku
+        {
+            private static Vogen.Validation Validate(string input)
+            {
+                if (input == "x") { return Vogen.Validation.Invalid(); }
+                return input.Length switch { 2 => Validation.Invalid(reason: "it is short").WithData("length", 2), 3 => throw new Exception(), _ => Validation.Ok };
+            }
+        }
+        """,
+        """
+        [StrongId<int>(Kind.Table)]
+        partial struct OrderId
+        {
+            private static string? Validate(int input) => input > 0 ? null : $"{input} is too low";
+        }
+
+        [StrongId<string>(Kind.Assigned)]
+        partial struct Sku
+        {
+            private static string? Validate(string input)
+            {
+                if (input == "x") { return "it is not valid"; }
+                return input.Length switch { 2 => "it is short", 3 => throw new Exception(), _ => null };
+            }
+        }
+        """);
+
+    [Fact]
+    public Task A_Validation_that_is_made_elsewhere_gives_its_message() => FixAll(
+        """
+        [StrongId<int>(Kind.Table)]
+        partial struct OrderId
+        {
+            private static Validation Validate(int input) => input > 9 ? Rules.Large(input) : Rules.Small;
+        }
+        """,
+        """
+        [StrongId<int>(Kind.Table)]
+        partial struct OrderId
+        {
+            private static string? Validate(int input) => input > 9 ? Rules.Large(input).ErrorMessage is { Length: > 0 } cause ? cause : null : Rules.Small.ErrorMessage is { Length: > 0 } cause2 ? cause2 : null;
+        }
+        """,
+        """
+        record Validation(string ErrorMessage);
+        static class Rules { public static Validation Small => new(""); public static Validation Large(int value) => new($"{value}"); }
+        """);
+
+    [Fact]
     public Task Each_id_gets_one_json_attribute_however_many_contexts_use_it() => FixAll(
         """
         [StrongId(Kind.Table)]
