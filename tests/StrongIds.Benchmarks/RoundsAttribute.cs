@@ -13,7 +13,8 @@ namespace StrongIds.Benchmarks;
 [AttributeUsage(AttributeTargets.Class)]
 public sealed class RoundsAttribute(int count) : Attribute, IConfigSource
 {
-    public int Count => count;
+    /// <summary>The variable STRONGIDS_ROUNDS lowers it, for a shorter run.</summary>
+    public int Count => int.TryParse(Environment.GetEnvironmentVariable("STRONGIDS_ROUNDS"), out var most) ? Math.Clamp(most, 1, count) : count;
 
     public int Warmups { get; set; } = 2;
 
@@ -25,7 +26,7 @@ public sealed class RoundsAttribute(int count) : Attribute, IConfigSource
     /// <summary>False lets collections fall where they do. From an empty heap, a little more garbage can cost a whole collection more in every iteration.</summary>
     public bool StartsFromEmptyHeap { get; set; } = true;
 
-    public IConfig Config => ManualConfig.CreateEmpty().AddJob([.. Enumerable.Range(1, count).Select(JobOf)]);
+    public IConfig Config => ManualConfig.CreateEmpty().AddJob([.. Enumerable.Range(1, Count).Select(JobOf)]);
 
     private Job JobOf(int round)
     {

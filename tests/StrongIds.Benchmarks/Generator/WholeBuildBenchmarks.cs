@@ -10,6 +10,8 @@ public abstract class WholeBuildBenchmarks(bool usesCompilerServer)
 {
     private const int Ids = 1000;
 
+    private static readonly string[] ValueTypes = ["long", "System.Guid", "string"];
+
     private DirectoryInfo _folder = null!;
 
     [GlobalSetup(Target = nameof(StrongIds))]
@@ -18,11 +20,19 @@ public abstract class WholeBuildBenchmarks(bool usesCompilerServer)
     [GlobalSetup(Target = nameof(Vogen))]
     public void SetUpVogen() => WriteProject(IdLibrary.Vogen);
 
+    /// <summary>The least that a type for each ID costs: no parsing, JSON or order, and no generator.</summary>
+    [GlobalSetup(Target = nameof(RecordStructs))]
+    public void SetUpRecordStructs() => WriteProject("", Enumerable.Range(0, Ids).Select(index =>
+        $"namespace Shop;\n\npublic readonly record struct Thing{index}Id({ValueTypes[index % ValueTypes.Length]} Value);\n"));
+
     [Benchmark(Baseline = true)]
     public void StrongIds() => Rebuild();
 
     [Benchmark]
     public void Vogen() => Rebuild();
+
+    [Benchmark]
+    public void RecordStructs() => Rebuild();
 
     [GlobalCleanup]
     public void CleanUp()
@@ -33,7 +43,12 @@ public abstract class WholeBuildBenchmarks(bool usesCompilerServer)
 
     private void Rebuild() => Dotnet($"build --configuration Release --no-restore --no-incremental -p:UseSharedCompilation={usesCompilerServer}");
 
-    private void WriteProject(IdLibrary library)
+    private void WriteProject(IdLibrary library) => WriteProject(
+        $"<Reference Include=\"{SecurityElement.Escape(library.RuntimePath)}\" />"
+        + string.Concat(library.AnalyzerPaths.Select(path => $"<Analyzer Include=\"{SecurityElement.Escape(path)}\" />")),
+        library.Sources(Ids));
+
+    private void WriteProject(string references, IEnumerable<string> sources)
     {
         _folder = Directory.CreateTempSubdirectory("strongids-build-");
         File.WriteAllText(Path.Combine(_folder.FullName, "Shop.csproj"), $"""
@@ -45,12 +60,11 @@ public abstract class WholeBuildBenchmarks(bool usesCompilerServer)
                 <WarningsAsErrors>CS8032;CS8784;CS8785;CS9057</WarningsAsErrors>
               </PropertyGroup>
               <ItemGroup>
-                <Reference Include="{SecurityElement.Escape(library.RuntimePath)}" />
-                {string.Concat(library.AnalyzerPaths.Select(path => $"<Analyzer Include=\"{SecurityElement.Escape(path)}\" />"))}
+                {references}
               </ItemGroup>
             </Project>
             """);
-        foreach (var (index, source) in library.Sources(Ids).Index())
+        foreach (var (index, source) in sources.Index())
         {
             File.WriteAllText(Path.Combine(_folder.FullName, $"Thing{index}Id.cs"), source);
         }
@@ -70,7 +84,7 @@ public abstract class WholeBuildBenchmarks(bool usesCompilerServer)
     }
 }
 
-/// <summary>As on a developer's machine: both take turns on one compiler server, which speeds up over its first builds.</summary>
+/// <summary>As on a developer's machine: all take turns on one compiler server, which speeds up over its first builds.</summary>
 [Rounds(7, Strategy = RunStrategy.ColdStart, Warmups = 0, Iterations = 1)]
 public class WarmBuildBenchmarks() : WholeBuildBenchmarks(usesCompilerServer: true);
 

@@ -1,21 +1,28 @@
 namespace StrongIds.Benchmarks.Report;
 
-/// <summary>Of our matching benchmarks and the other side's, the pair in which we do worst.</summary>
-/// <param name="Work">What is measured.</param>
-/// <param name="Ours">The pattern of our benchmarks.</param>
-/// <param name="OtherName">The peer or limit.</param>
-/// <param name="Other">The pattern of its benchmarks.</param>
-/// <param name="Faster">The target, as how many times faster ours must be.</param>
-/// <param name="Within">The target, as how many times the other's time ours may take.</param>
-internal sealed record Comparison(string Work, string Ours, string OtherName, string Other, double? Faster = null, double? Within = null)
+/// <summary>What StrongIds is measured beside.</summary>
+internal enum SideKind
 {
-    /// <summary>Null if either side has not been run.</summary>
-    public Row? In(Results results) => results.Matching(Ours)
-        .SelectMany(_ => results.Matching(Other), MedianRound)
-        .MinBy(row => row.Speed);
+    /// <summary>Another library, or EF Core's own feature.</summary>
+    Peer,
 
-    /// <summary>1 or more where the target is met. Null where there is none.</summary>
-    public double? MarginAt(double speed) => Faster is { } faster ? speed / faster : speed * Within;
+    /// <summary>The same work with no ID type.</summary>
+    Primitive,
+
+    /// <summary>A lower bound, or StrongIds at another size. It explains a figure, and is left out of the chart.</summary>
+    Reference,
+}
+
+/// <summary>The other side of a row, with the pattern of its benchmark's name.</summary>
+internal sealed record Side(SideKind Kind, string Name, string Pattern);
+
+/// <summary>One row to measure: a piece of work, the pattern of our benchmarks for it, and one other side.</summary>
+internal sealed record Comparison(string Work, string Ours, Side Other)
+{
+    /// <summary>Where several of our kinds match, the slowest. Null if either side has not been run.</summary>
+    public Row? In(Results results) => results.Matching(Ours)
+        .SelectMany(_ => results.Matching(Other.Pattern), MedianRound)
+        .MinBy(row => row.Speed);
 
     // The machine's speed drifts, so only times from one round are compared.
     private Row MedianRound(IEnumerable<double> ours, IEnumerable<double> other)

@@ -1,14 +1,15 @@
 using System.Globalization;
-using ScottPlot;
 
 namespace StrongIds.Benchmarks.Report;
 
-/// <summary>Writes the table and the chart of docs/performance.md. A row with no new result is kept.</summary>
+/// <summary>Writes the tables and the chart of docs/performance.md. A row with no new result keeps its old one.</summary>
 internal static class PerformancePage
 {
-    private const string Begin = "<!-- results -->\n";
     private const string End = "<!-- end of results -->";
-    private const string Header = "| Work | Ours | Beside | Ratio | Target | |\n|---|---|---|---|---|---|";
+    private const string Header = "| Work | StrongIds | Beside | Its time | StrongIds is |\n|---|---|---|---|---|";
+
+    // Closer than this, a row can fall on either side.
+    private const double Noise = 1.15;
 
     public static void Write(string resultsFolder, string docsFolder)
     {
@@ -16,36 +17,39 @@ internal static class PerformancePage
         var results = new Results(resultsFolder);
         var path = Path.Combine(docsFolder, "performance.md");
         var page = File.ReadAllText(path);
-        var start = page.IndexOf(Begin, StringComparison.Ordinal) + Begin.Length;
-        var end = page.IndexOf(End, StringComparison.Ordinal);
-        var oldRows = page[start..end].Split('\n');
+        List<Row> all = [];
+        foreach (var (table, comparisons) in Comparisons.All)
+        {
+            var (start, end) = Find(page, table);
+            var oldLines = page[start..end].Split('\n');
+            var rows = comparisons.Select(comparison => RowOf(comparison, results, oldLines)).OfType<Row>().ToList();
+            page = page[..start] + string.Join('\n', [Header, .. rows.Select(row => row.Text), ""]) + page[end..];
+            all.AddRange(rows);
+        }
 
-        var rows = Comparisons.All
-            .Select(comparison => comparison.In(results) ?? Row.Among(oldRows, comparison))
-            .ToList();
-        string[] table = [Header, .. rows.Select(row => row.Text), ""];
-        File.WriteAllText(path, page[..start] + string.Join('\n', table) + page[end..]);
-        DrawChart([.. rows.Where(row => row.Margin is not null).Reverse()], Path.Combine(docsFolder, "performance.png"));
+        File.WriteAllText(path, page);
+        Chart.Draw(all, Path.Combine(docsFolder, "performance.png"));
+        all.FindAll(row => row.Speed < 1 / Noise).ForEach(row => Console.WriteLine($"Slower, so the page must say why: {row.Text}"));
     }
 
-    private static void DrawChart(List<Row> rows, string path)
+    private static (int Start, int End) Find(string page, string table)
     {
-        using var plot = new Plot();
-        plot.Add.Bars(rows.Select((row, index) => new Bar
+        var marker = $"<!-- results: {table} -->\n";
+        var start = page.IndexOf(marker, StringComparison.Ordinal);
+        return start < 0
+            ? throw new InvalidOperationException($"performance.md has no line {marker}")
+            : (start + marker.Length, page.IndexOf(End, start, StringComparison.Ordinal));
+    }
+
+    private static Row? RowOf(Comparison comparison, Results results, string[] oldLines)
+    {
+        if (comparison.In(results) is { } measured)
         {
-            Position = index,
-            Value = Math.Log2(row.Margin!.Value),
-            FillColor = row.Margin >= 1 ? Colors.SteelBlue : Colors.DarkOrange,
-            LineWidth = 0,
-        }).ToList()).Horizontal = true;
-        plot.Add.VerticalLine(0, width: 1, Colors.Black);
-        plot.Axes.Left.SetTicks(
-            [.. rows.Select((_, index) => (double)index)],
-            [.. rows.Select(row => $"{row.Comparison.Work} / {row.Comparison.OtherName}".Replace("`", "", StringComparison.Ordinal))]);
-        double[] powers = [-3, -2, -1, 0, 1, 2, 3, 4, 5];
-        plot.Axes.Bottom.SetTicks(powers, [.. powers.Select(power => power == 0 ? "target" : $"{Math.Pow(2, power)}×")]);
-        plot.Axes.Margins(horizontal: 0.1, vertical: 0.01);
-        plot.Title("Speed against each target: right is better");
-        plot.SavePng(path, width: 1100, height: 100 + (24 * rows.Count));
+            return measured;
+        }
+
+        var old = Row.Among(oldLines, comparison);
+        Console.WriteLine($"Not run, so {(old is null ? "left out" : "kept as it was")}: {comparison.Work} / {comparison.Other.Name}");
+        return old;
     }
 }

@@ -6,40 +6,31 @@ namespace StrongIds.Benchmarks.Report;
 internal sealed record Row(Comparison Comparison, double Speed, string Text)
 {
     private const string Faster = "× faster";
-    private const string Slower = " of its time";
-
-    public double? Margin => Comparison.MarginAt(Speed);
+    private const string Slower = "× slower";
 
     public static Row Of(Comparison comparison, double ours, double other)
     {
         var speed = other / ours;
-        var ratio = comparison.Within is null && speed > 1 ? Number(speed) + Faster : Number(1 / speed) + Slower;
-        var target = comparison switch
-        {
-            { Faster: { } faster } => $"{faster}{Faster}",
-            { Within: { } within } => $"within {Math.Round(within, 3)}",
-            _ => "",
-        };
-        var verdict = comparison.MarginAt(speed) switch { null => "", >= 1 => "met", _ => "**missed**" };
-        string[] cells = [comparison.Work, Time(ours), $"{comparison.OtherName}: {Time(other)}", ratio, target, verdict];
+        var ratio = speed >= 1 ? Number(speed) + Faster : Number(1 / speed) + Slower;
+        string[] cells = [comparison.Work, Time(ours), comparison.Other.Name, Time(other), ratio];
         return new(comparison, speed, $"| {string.Join(" | ", cells)} |");
     }
 
-    /// <summary>Reads a comparison's row back from the lines of the table.</summary>
-    public static Row Among(IEnumerable<string> lines, Comparison comparison)
+    /// <summary>Reads a comparison's row back from the lines of its table. Null if it has none.</summary>
+    public static Row? Among(IEnumerable<string> lines, Comparison comparison)
     {
         foreach (var line in lines)
         {
-            if (line.Split('|', StringSplitOptions.TrimEntries) is [_, var work, _, var beside, var ratio, ..]
+            if (line.Split('|', StringSplitOptions.TrimEntries) is [_, var work, _, var beside, _, var ratio, _]
                 && work == comparison.Work
-                && beside.StartsWith($"{comparison.OtherName}: ", StringComparison.Ordinal))
+                && beside == comparison.Other.Name)
             {
-                var number = double.Parse(ratio.Split('×', ' ')[0], CultureInfo.InvariantCulture);
+                var number = double.Parse(ratio.Split('×')[0], CultureInfo.InvariantCulture);
                 return new(comparison, ratio.EndsWith(Faster, StringComparison.Ordinal) ? number : 1 / number, line);
             }
         }
 
-        throw new InvalidOperationException($"There is no result for {comparison.Ours}. Run that benchmark first.");
+        return null;
     }
 
     private static string Number(double value) => value.ToString(value >= 100 ? "N0" : value >= 10 ? "F1" : "F2", CultureInfo.InvariantCulture);

@@ -22,6 +22,9 @@ public class Base32Benchmarks
     [Benchmark, BenchmarkCategory("Parse UTF-16")]
     public UserId ParseOursTypeIdUtf16() => UserId.TryParse(Next.TypeIdText.AsSpan(), out var id) ? id : throw new FormatException();
 
+    [Benchmark, BenchmarkCategory("Parse UTF-16")]
+    public Guid ParseRawGuidUtf16() => Guid.TryParse(Next.GuidText.AsSpan(), out var id) ? id : throw new FormatException();
+
     [Benchmark(Baseline = true), BenchmarkCategory("Parse UTF-16")]
     public Ulid ParsePeerUlidUtf16() => Ulid.TryParse(Next.UlidText.AsSpan(), out var id) ? id : throw new FormatException();
 
@@ -30,6 +33,9 @@ public class Base32Benchmarks
 
     [Benchmark, BenchmarkCategory("Format UTF-16")]
     public bool FormatOursTypeIdUtf16() => Next.OurTypeId.TryFormat(_characters, out _);
+
+    [Benchmark, BenchmarkCategory("Format UTF-16")]
+    public bool FormatRawGuidUtf16() => Next.OurUlid.Value.TryFormat(_characters, out _);
 
     [Benchmark(Baseline = true), BenchmarkCategory("Format UTF-16")]
     public bool FormatPeerUlidUtf16() => Next.PeerUlid.TryFormat(_characters, out _, default, null);
@@ -43,6 +49,9 @@ public class Base32Benchmarks
     [Benchmark, BenchmarkCategory("Parse UTF-8")]
     public UserId ParseOursTypeIdUtf8() => UserId.TryParse(Next.TypeIdUtf8.AsSpan(), out var id) ? id : throw new FormatException();
 
+    [Benchmark, BenchmarkCategory("Parse UTF-8")]
+    public Guid ParseRawGuidUtf8() => Guid.TryParse(Next.GuidUtf8.AsSpan(), out var id) ? id : throw new FormatException();
+
     [Benchmark(Baseline = true), BenchmarkCategory("Parse UTF-8")]
     public Ulid ParsePeerUlidUtf8() => Ulid.TryParse(Next.UlidUtf8.AsSpan(), out var id) ? id : throw new FormatException();
 
@@ -51,6 +60,9 @@ public class Base32Benchmarks
 
     [Benchmark, BenchmarkCategory("Format UTF-8")]
     public bool FormatOursTypeIdUtf8() => Next.OurTypeId.TryFormat(_bytes, out _);
+
+    [Benchmark, BenchmarkCategory("Format UTF-8")]
+    public bool FormatRawGuidUtf8() => Next.OurUlid.Value.TryFormat(_bytes, out _);
 
     [Benchmark(Baseline = true), BenchmarkCategory("Format UTF-8")]
     public bool FormatPeerUlidUtf8() => Next.PeerUlid.TryFormat(_bytes, out _, default, null);
@@ -65,6 +77,10 @@ public class Base32Benchmarks
         public string UlidText { get; } = OurUlid.ToString();
 
         public string TypeIdText { get; } = OurTypeId.ToString();
+
+        public string GuidText { get; } = OurUlid.Value.ToString();
+
+        public byte[] GuidUtf8 { get; } = Encoding.UTF8.GetBytes(OurUlid.Value.ToString());
 
         public byte[] UlidUtf8 { get; } = Encoding.UTF8.GetBytes(OurUlid.ToString());
 
