@@ -21,6 +21,23 @@ public sealed class PackageTests(Installation installation)
     }
 
     [Fact]
+    public void The_readme_in_a_package_has_every_line_but_no_link_that_a_feed_cannot_follow()
+    {
+        var lines = File.ReadLines(Path.Combine(Installation.Metadata("RepositoryRoot"), "README.md"));
+        var plainLines = lines.Where(line => !line.Contains("](", StringComparison.Ordinal) && !line.StartsWith("<!--", StringComparison.Ordinal));
+        Assert.All(Packages, package =>
+        {
+            using var archive = installation.Open(package);
+            using var reader = new StreamReader(archive.GetEntry("README.md")!.Open());
+            var readme = reader.ReadToEnd();
+
+            Assert.DoesNotMatch(@"\]\((?!https://)|<!--", readme);
+            Assert.Contains("EF Core (`docs/ef-core.md`)", readme);
+            Assert.Subset(readme.ReplaceLineEndings("\n").Split('\n').ToHashSet(), plainLines.ToHashSet());
+        });
+    }
+
+    [Fact]
     public void Only_the_core_package_carries_the_generator_and_the_code_fixes() => Assert.Equal(
         ["StrongIds: analyzers/dotnet/cs/StrongIds.CodeFixes.dll", "StrongIds: analyzers/dotnet/cs/StrongIds.Generator.dll"],
         Packages.SelectMany(package => FilesOf(package).Where(file => file.StartsWith("analyzers/", StringComparison.Ordinal)).Select(file => $"{package}: {file}")).Order());
