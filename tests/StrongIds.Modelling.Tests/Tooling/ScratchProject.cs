@@ -85,6 +85,6 @@ internal sealed class ScratchProject : IDisposable
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         Assert.True(process.ExitCode == 0 == succeeds, $"{program} {string.Join(' ', arguments)}\n{output}{errors.Result}");
-        return output;
+        return succeeds ? output : output + errors.Result;
     }
 }
