@@ -7,6 +7,8 @@ internal sealed class ForeignKeyMirror(StoredForeignKey key, object entity)
 {
     // What both sides last held. It tells a change by the user from one that EF Core is in the middle of.
     private object?[] _agreed = key.PartsIn(entity);
+
+    // Set only during a save that waits for a generated key.
     private object?[]? _beforeSave;
     private bool _wereBothModified;
     private bool _isCopying;

@@ -80,6 +80,7 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
             // EF Core takes the parts one by one, and half way would take another parent from its dependant.
             (keys.Exists(key => key.IsUnique && key.IsRequired), "which cannot be a required one-to-one foreign key"),
             (entity.GetDerivedTypesInclusive().Any(type => type.GetSeedData().Any()), "which EF Core cannot seed"),
+            (entity.IsOwned(), "which EF Core cannot load in an owned type"),
             (entity.GetChangeTrackingStrategy() != ChangeTrackingStrategy.Snapshot, "which needs snapshot tracking"),
         ];
         if (Array.Find(limits, limit => limit.Applies).Cause is { } cause)

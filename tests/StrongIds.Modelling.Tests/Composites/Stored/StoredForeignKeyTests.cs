@@ -219,6 +219,14 @@ public sealed partial class StoredForeignKeyTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_one_to_one_with_two_navigations_finds_its_dependent_side()
+    {
+        using var db = Design(Engine.Sqlite, model => model.Entity<Ground>());
+
+        Assert.Equal(["GroundRegion", "GroundCode"], db.Model.FindEntityType(typeof(Keeper))!.GetForeignKeys().Single().Properties.Select(one => one.Name));
+    }
+
+    [SkippableFact]
     public void A_key_is_inherited_and_may_refer_to_its_own_table_or_have_no_navigation()
     {
         using var db = Create(model =>
@@ -234,6 +242,32 @@ public sealed partial class StoredForeignKeyTests : IDisposable
         Assert.Equal((Blue, Blue, Blue), (branch.Parent!.Id, branch.ParentId, branch.AuditorId));
         branch.AuditorId = new(9, "none");
         Assert.Throws<DbUpdateException>(() => db.SaveChanges());
+    }
+
+    [SkippableFact]
+    public async Task Sibling_types_refer_to_a_parent_whose_key_has_a_getter()
+    {
+        var store = Create(model =>
+        {
+            model.Entity<Award>().Ignore(award => award.Citation);
+            model.Entity<Medal>();
+            model.Entity<Cup>();
+        });
+        var (first, second) = (Tournaments.Id(1, 2), Tournaments.Id(2, 1));
+        await store.SaveAsync(
+            new Composites.Placement { PlayerId = first.PlayerId, TournamentId = first.TournamentId, Rank = 1 },
+            new Composites.Placement { PlayerId = second.PlayerId, TournamentId = second.TournamentId, Rank = 2 },
+            new Medal { WinnerId = first },
+            new Cup { WinnerId = second });
+        using var db = store.Open();
+        var (medal, cup) = (db.Set<Medal>().Single(), db.Set<Cup>().Single());
+        Assert.Equal((first, second), (medal.WinnerId, cup.WinnerId));
+
+        (medal.WinnerId, cup.WinnerId) = (second, first);
+        await db.SaveChangesAsync();
+
+        Assert.Equal([2], db.Set<Medal>().Select(one => one.Winner.Rank));
+        Assert.Equal([1], db.Set<Cup>().Select(one => one.Winner.Rank));
     }
 
     [SkippableFact]
@@ -278,6 +312,7 @@ public sealed partial class StoredForeignKeyTests : IDisposable
     {
         Assert.Contains("required one-to-one", Refusal(model => model.Entity<Captain>().HasOne(one => one.Team).WithOne()));
         Assert.Contains("both a key and", Refusal(model => model.Entity<Captain>().HasKey("TeamRegion", "TeamCode", "Id")));
+        Assert.Contains("in an owned type", Refusal(model => model.Entity<Medal>().OwnsOne(medal => medal.Citation)));
         Assert.Contains("cannot seed", Refusal(model => model.Entity<Coach>().HasData(new { Id = 1, TeamId = Red })));
         Assert.Contains("only a part", Refusal(model => model.Entity<Captain>().HasOne<Coach>().WithMany().HasForeignKey("TeamRegion")));
     }
@@ -369,6 +404,22 @@ public sealed partial class StoredForeignKeyTests : IDisposable
         public Team? Team { get; set; }
     }
 
+    private sealed class Ground
+    {
+        public TeamId Id { get; set; }
+
+        public Keeper? Keeper { get; set; }
+    }
+
+    private sealed class Keeper
+    {
+        public int Id { get; set; }
+
+        public TeamId? GroundId { get; set; }
+
+        public Ground? Ground { get; set; }
+    }
+
     private sealed class Captain
     {
         public int Id { get; set; }
@@ -390,6 +441,34 @@ public sealed partial class StoredForeignKeyTests : IDisposable
         public TeamId? WatchedId { get; set; }
 
         public Team? Target { get; set; }
+    }
+
+    private abstract class Award
+    {
+        public int Id { get; set; }
+
+        public Citation? Citation { get; set; }
+    }
+
+    private sealed class Citation
+    {
+        public PlacementId SourceId { get; set; }
+
+        public Composites.Placement Source { get; set; } = null!;
+    }
+
+    private sealed class Medal : Award
+    {
+        public PlacementId WinnerId { get; set; }
+
+        public Composites.Placement Winner { get; set; } = null!;
+    }
+
+    private sealed class Cup : Award
+    {
+        public PlacementId WinnerId { get; set; }
+
+        public Composites.Placement Winner { get; set; } = null!;
     }
 
     private class Unit
