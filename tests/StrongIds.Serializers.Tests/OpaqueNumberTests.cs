@@ -15,8 +15,10 @@ public class OpaqueNumberTests
     [InlineData("{\"Value\":42}")]
     public void Newtonsoft_never_reads_an_opaque_id_from_its_number(string json)
     {
+#pragma warning disable STRID025
         Assert.Throws<JsonSerializationException>(() => JsonConvert.DeserializeObject<HiddenNumberId>(json));
         Assert.Throws<JsonSerializationException>(() => JsonConvert.DeserializeObject<HiddenNumberId?>(json));
+#pragma warning restore STRID025
         Assert.Throws<JsonSerializationException>(() => JsonConvert.DeserializeObject<HiddenNumberId>(json, new JsonSerializerSettings().UseStrongIds()));
     }
 }
