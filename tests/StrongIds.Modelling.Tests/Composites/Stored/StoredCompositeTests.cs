@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using Microsoft.EntityFrameworkCore.Migrations;
+using Microsoft.EntityFrameworkCore.Storage;
 using static StrongIds.Modelling.Tests.Composites.Tournaments;
 
 namespace StrongIds.Modelling.Tests.Composites.Stored;
@@ -196,6 +197,33 @@ public sealed partial class StoredCompositeTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_part_is_counted_for_another_part_that_is_made_in_process()
+    {
+        using var db = Open(model => model.Entity<Span>().ComplexProperty(span => span.Id).Property(id => id.Trace).ValueGeneratedOnAdd());
+        var first = db.Add(new Span()).Entity;
+        Span[] spans = [first, db.Add(new Span { Id = new(first.Id.Trace, default) }).Entity, db.Add(new Span()).Entity];
+        db.SaveChanges();
+
+        Assert.Equal([1, 2, 1], spans.Select(span => span.Id.Number.Value));
+    }
+
+    [SkippableFact]
+    public void A_new_counter_starts_above_the_copies_of_its_ids_in_a_stored_key()
+    {
+        using var before = Open();
+        using var after = new ModelContext(_store!.Database.Options().UseStrongIds(), model =>
+        {
+            model.Entity<Prize>();
+            model.Entity<Tournament>().Ignore(tournament => tournament.Placements);
+        });
+        var operations = after.GetService<IMigrationsModelDiffer>().GetDifferences(Tables(before), Tables(after));
+        var commands = after.GetService<IMigrationsSqlGenerator>().Generate(operations, after.GetService<IDesignTimeModel>().Model);
+        after.GetService<IMigrationCommandExecutor>().ExecuteNonQuery(commands, after.GetService<IRelationalConnection>());
+
+        Assert.Equal(4, after.NextId<TournamentId>().Value);
+    }
+
+    [SkippableFact]
     public void A_stored_key_serves_a_hierarchy_in_one_table()
     {
         using var db = Open(model => Hierarchy(model).UseTphMappingStrategy());
@@ -224,7 +252,6 @@ public sealed partial class StoredCompositeTests : IDisposable
         Skip.If(IsEf10);
         using var before = Design(engine, renames, model => model.Entity<ByGetter.Prize>());
         using var after = Design(engine, renames, model => model.Entity<Prize>());
-        static IRelationalModel Tables(DbContext db) => db.GetService<IDesignTimeModel>().Model.GetRelationalModel();
 
         Assert.Contains(renames ? "\"player_id\"" : "PlayerId", after.Database.GenerateCreateScript());
         Assert.Empty(after.GetService<IMigrationsModelDiffer>().GetDifferences(Tables(before), Tables(after)));
@@ -263,6 +290,8 @@ public sealed partial class StoredCompositeTests : IDisposable
         return root;
     }
 
+    private static IRelationalModel Tables(DbContext db) => db.GetService<IDesignTimeModel>().Model.GetRelationalModel();
+
     private static ModelContext Design(Engine engine, bool renames, Action<ModelBuilder> model)
     {
         var options = new DbContextOptionsBuilder().UseEngine(engine, "Data Source=unused").UseStrongIds();
@@ -292,6 +321,17 @@ public sealed partial class StoredCompositeTests : IDisposable
 
     [StrongId(Kind.Composite)]
     private readonly partial record struct VisitId(OrderId Order, TraceId Trace);
+
+    [StrongId<int>(Kind.Sequence, Scope = "Trace")]
+    private readonly partial struct SpanNumber;
+
+    [StrongId(Kind.Composite)]
+    private readonly partial record struct SpanId(TraceId Trace, SpanNumber Number);
+
+    private sealed class Span
+    {
+        public SpanId Id { get; set; }
+    }
 
     private sealed class Visit
     {
