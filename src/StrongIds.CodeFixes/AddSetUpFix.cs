@@ -21,7 +21,7 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
             "Member" or "Interface" => marked.FirstAncestorOrSelf<TypeDeclarationSyntax>(),
             "StartUp" => marked.FirstAncestorOrSelf<MethodDeclarationSyntax>() ?? marked.SyntaxTree.GetRoot(),
             "Body" => marked.FirstAncestorOrSelf<MethodDeclarationSyntax>(),
-            "AssemblyAttribute" => marked.SyntaxTree.GetRoot(),
+            "AssemblyAttribute" or "Type" => marked.SyntaxTree.GetRoot(),
             "InLambda" or "InLambdaOnFirst" when !SetUpLambdas.CanAdd(marked) => null,
             "NextStatement" when !SetUpStatements.CanFollow(marked) => null,
             "None" => null,
@@ -46,7 +46,8 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
             "InLambdaOnFirst" => SetUpLambdas.Add(current, code, Enumerable.First),
             "Replace" => ParseExpression(code).WithTriviaFrom(current),
             "StartUp" => StartWith(current, model.GetDeclaredSymbol(node) as IMethodSymbol, ParseStatement(code)),
-            "Member" => AddMember((TypeDeclarationSyntax)current, code),
+            "Type" => ((CompilationUnitSyntax)current).AddMembers(ParseMember(code)),
+            "Member" => ((TypeDeclarationSyntax)current).AddMembers(ParseMember(code)),
             "Body" => Implement((MethodDeclarationSyntax)current, code),
             "AssemblyAttribute" => AddAttribute((CompilationUnitSyntax)current, code),
             _ => editor.Generator.AddInterfaceType(current, TypeNames.Parse(code)),
@@ -93,11 +94,10 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
             .WithAdditionalAnnotations(Formatter.Annotation);
     }
 
-    private static TypeDeclarationSyntax AddMember(TypeDeclarationSyntax type, string code) => type.AddMembers(
-        ParseMemberDeclaration(code)!
-            .WithLeadingTrivia(ElasticCarriageReturnLineFeed)
-            .WithTrailingTrivia(ElasticCarriageReturnLineFeed)
-            .WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation));
+    private static MemberDeclarationSyntax ParseMember(string code) => ParseMemberDeclaration(code)!
+        .WithLeadingTrivia(ElasticCarriageReturnLineFeed)
+        .WithTrailingTrivia(ElasticCarriageReturnLineFeed)
+        .WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation);
 
     private static MethodDeclarationSyntax Implement(MethodDeclarationSyntax method, string code) => method
         .WithModifiers(TokenList(method.Modifiers.Where(modifier => !modifier.IsKind(SyntaxKind.PartialKeyword))))

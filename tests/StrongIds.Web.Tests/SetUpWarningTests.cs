@@ -21,6 +21,7 @@ public sealed class SetUpWarningTests
         ["MCP"] = Projects.Libraries("ModelContextProtocol.*", "Microsoft.Extensions.AI*"),
         ["Microsoft.AspNetCore.OpenApi"] = Projects.Libraries("StrongIds.AspNetCore", "Microsoft.AspNetCore.OpenApi", "Microsoft.OpenApi"),
         ["Microsoft.Extensions.AI"] = Projects.Libraries("Microsoft.Extensions.AI.*"),
+        ["Newtonsoft.Json"] = Projects.Libraries("Microsoft.AspNetCore.Mvc.NewtonsoftJson", "Newtonsoft.Json"),
         ["NSwag"] = Projects.Libraries("StrongIds.AspNetCore", "NSwag.*", "NJsonSchema*", "Namotion.*", "Newtonsoft.Json"),
         ["Swashbuckle"] = Projects.Libraries("StrongIds.AspNetCore", "Swashbuckle.*", "Microsoft.OpenApi"),
     };
@@ -34,6 +35,10 @@ public sealed class SetUpWarningTests
         "var host = Microsoft.AspNetCore.Components.WebAssembly.Hosting.WebAssemblyHostBuilder.CreateDefault();\nhost.Services.AddBlazorStrongIds();\n")]
     [InlineData("Hot Chocolate", "services.AddGraphQL().AddQueryType();", "services.AddGraphQL().UseStrongIds().AddQueryType();")]
     [InlineData("Microsoft.AspNetCore.OpenApi", "services.AddOpenApi();", "services.AddOpenApi(options => options.UseStrongIds());")]
+    [InlineData(
+        "Microsoft.AspNetCore.OpenApi",
+        "services.AddOpenApi(first => first.UseStrongIds());\nservices.AddOpenApi(\"v2\");",
+        "services.AddOpenApi(first => first.UseStrongIds());\nservices.AddOpenApi(\"v2\", options => options.UseStrongIds());")]
     [InlineData("NSwag", "services.AddOpenApiDocument();", "services.AddOpenApiDocument(options => options.UseStrongIds());")]
     [InlineData("NSwag", "services.AddSwaggerDocument((settings, _) =>\n{\n});", "services.AddSwaggerDocument((settings, _) =>\n{\n    settings.UseStrongIds();\n});")]
     [InlineData("Swashbuckle", "services.AddSwaggerGen();", "services.AddSwaggerGen(options => options.UseStrongIds());")]
@@ -41,6 +46,15 @@ public sealed class SetUpWarningTests
     {
         await AssertWarnsAsync(library, Start + before);
         Assert.Equal(Start + after, await Projects.FixAsync(Start + before, Libraries[library]));
+    }
+
+    [Fact]
+    public async Task Newtonsoft_in_MVC_gets_its_call()
+    {
+        const string Before = Start + "services.AddControllers().AddNewtonsoftJson();";
+
+        await AssertWarnsAsync("Newtonsoft.Json", Before);
+        Assert.EndsWith("AddNewtonsoftJson(options => options.SerializerSettings.UseStrongIds());", await Projects.FixAsync(Before, Libraries["Newtonsoft.Json"]));
     }
 
     [Theory]

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Libraries;
 using StrongIds.Generator.Parsing;
 using StrongIds.Generator.Reporting;
@@ -35,109 +34,71 @@ public sealed class MissingSetUpAnalyzer : DiagnosticAnalyzer
         });
     }
 
-    private sealed class ProjectCheck(Compilation project, List<LibrarySurvey> surveys)
+    private sealed class ProjectCheck
     {
-        private readonly Lazy<string?> _anyId = new(() => ReferencedIds.AnyName(project));
+        private readonly Compilation _project;
+        private readonly List<LibrarySurvey> _surveys;
+        private readonly Dictionary<LibrarySurvey, SetUpGaps> _gaps;
+        private readonly Lazy<List<(LibrarySurvey Survey, string Assembly, SetUpGap Gap)>> _inherited;
 
-        private readonly Lazy<Location?> _entryPoint = new(() =>
-            project.GetEntryPoint(CancellationToken.None)?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
-                .GetLocation());
-
-        private readonly Lazy<ILookup<LibrarySurvey, (string Assembly, string Id)>> _inherited = new(() => surveys
-            .SelectMany(survey => LibraryNotes.NeedsOfReferences(project, survey.Library), (by, need) => (by, need))
-            .ToLookup(pair => pair.by, pair => pair.need));
+        public ProjectCheck(Compilation project, List<LibrarySurvey> surveys)
+        {
+            var visibleIds = new Lazy<List<string>>(() => ReferencedIds.VisibleNames(project));
+            (_project, _surveys) = (project, surveys);
+            _gaps = surveys.ToDictionary(survey => survey, survey => new SetUpGaps(survey, project, visibleIds));
+            _inherited = new(() =>
+            [
+                .. from survey in surveys
+                   from need in LibraryNotes.NeedsOfReferences(project, survey.Library)
+                   from gap in _gaps[survey].For(need.Id, null)
+                   select (survey, need.Assembly, gap),
+            ]);
+        }
 
         public void Check(SemanticModelAnalysisContext file)
         {
             var model = file.SemanticModel;
-            var mentions = LibrarySurvey.MentionsIn(model.SyntaxTree, surveys, file.CancellationToken);
-            foreach (var survey in surveys)
+            var mentions = LibrarySurvey.MentionsIn(model.SyntaxTree, _surveys, file.CancellationToken);
+
+            // One warning for each cure is enough in a file.
+            var cured = new HashSet<(string, MissingSetUp)>();
+            void Report(Library library, SetUpGap gap, Location marked, string subject)
             {
-                // One warning for each cure is enough in a file.
-                var cured = new HashSet<Location>();
-                foreach (var use in survey.UsesAmong(mentions, model).OrderBy(use => use.Id is null))
+                if (cured.Add((library.Name, gap.Cure)))
                 {
-                    foreach (var cure in Cures(survey, use.Mention.Scope).Where(cure => cured.Add(cure.Place)))
+                    file.ReportDiagnostic(Describe(library, gap, marked, subject));
+                }
+            }
+
+            foreach (var survey in _surveys)
+            {
+                var uses = survey.UsesAmong(mentions, model).Concat(UnseenUses.In(model, survey));
+                foreach (var use in uses.OrderBy(use => use.Id is null))
+                {
+                    foreach (var gap in _gaps[survey].For(use.Id, use.Mention.Scope))
                     {
-                        Report(file, survey.Library, use.Mention.Node.GetLocation(), cure, use.Id?.Name, "");
+                        var subject = $"{(use.Id is null ? "an ID such as" : "the ID")} '{Wording.LastName(gap.Id)}'";
+                        Report(survey.Library, gap, use.Mention.Node.GetLocation(), subject);
                     }
                 }
+            }
 
-                foreach (var (assembly, id) in _inherited.Value[survey].Take(1))
+            foreach (var (survey, assembly, gap) in _inherited.Value)
+            {
+                if (gap.Cure.Place.SourceTree == model.SyntaxTree)
                 {
-                    var here = Cures(survey, null).Where(cure => cure.Place.SourceTree == model.SyntaxTree);
-                    foreach (var cure in here.Where(cure => cured.Add(cure.Place)))
-                    {
-                        Report(file, survey.Library, FirstToken(cure.Place), cure, id, $" in {assembly}");
-                    }
+                    var start = model.SyntaxTree.GetRoot().FindToken(gap.Cure.Place.SourceSpan.Start).GetLocation();
+                    Report(survey.Library, gap, start, $"the ID '{Wording.LastName(gap.Id)}' in {assembly}");
                 }
             }
         }
 
-        private static Location FirstToken(Location place) => place.SourceTree!.GetRoot()
-            .FindToken(place.SourceSpan.Start)
-            .GetLocation();
-
-        private static IEnumerable<MissingSetUp> CuresAtStart(Library library, Location start) => library switch
+        private Diagnostic Describe(Library library, SetUpGap gap, Location marked, string subject)
         {
-            { StartUp: { } statement } => [new(start, SetUpEdit.StartUp, statement, library.GlueNamespace)],
-            { IsOneService: true } => [new(start, SetUpEdit.None, library.Sites[0].Code)],
-            _ => [],
-        };
-
-        /// <summary>Where the call is missing for a use in the given member, or for one in another project.</summary>
-        private IEnumerable<MissingSetUp> Cures(LibrarySurvey survey, SyntaxNode? scope)
-        {
-            var library = survey.Library;
-            if (survey.Sites.Count == 0)
-            {
-                var isMissing = survey.SetUps.Count == 0 && !LibraryNotes.IsSetUpByReference(project, library, false);
-                return isMissing && _entryPoint.Value is { } start ? CuresAtStart(library, start) : [];
-            }
-
-            if (library.IsOneService && !project.IsProgram())
-            {
-                return [];
-            }
-
-            if (survey.HasSharedSetUp || LibraryNotes.IsSetUpByReference(project, library, mustBeShared: true))
-            {
-                return [];
-            }
-
-            var local = survey.Sites.Where(site => site.Scope == scope).ToList();
-            var sites = local.Count > 0 ? local : survey.Sites.Where(site => !survey.IsUsedInPlace(site));
-            return from site in sites
-                   where !survey.SetUps.Any(call => call.Scope == site.Scope)
-                   let known = library.Sites.First(known => known.Name == site.Name)
-                   select new MissingSetUp(site.Node.GetLocation(), known.Edit, known.Code, library.GlueNamespace);
-        }
-
-        private void Report(
-            SemanticModelAnalysisContext file,
-            Library library,
-            Location marked,
-            MissingSetUp cure,
-            string? id,
-            string elsewhere)
-        {
-            var isKnown = !string.IsNullOrEmpty(id);
-            if (!isKnown && _anyId.Value is null)
-            {
-                return;
-            }
-
-            var subject = isKnown ? $"the ID '{id}'" : $"an ID such as '{_anyId.Value}'";
-            var advice = cure.Edit == SetUpEdit.StartUp
-                ? $"call {cure.Code.TrimEnd(';')} at start-up"
-                : $"call {cure.Code} where it is set up";
-            if (library.LacksPackageIn(project))
-            {
-                (advice, cure) = ($"install {library.Package} and {advice}", cure with { Edit = SetUpEdit.None });
-            }
-
-            var problem = $"{library.Name} {library.Harm} {subject}{elsewhere}";
-            file.ReportDiagnostic(cure.ToDiagnostic(marked, problem, advice));
+            var (cure, advice) = library.LacksPackageIn(_project)
+                ? (gap.Cure with { Edit = SetUpEdit.None }, $"install {library.Package} and {gap.Advice}")
+                : (gap.Cure, gap.Advice);
+            return cure.ToDiagnostic(marked, $"{library.Name} {library.Harm} {subject}", advice);
         }
     }
 }

@@ -104,6 +104,9 @@ internal static class Symbols
             ? symbol.ContainingSymbol.DottedName() + "." + symbol.CodeName()
             : symbol.CodeName();
 
+    /// <summary>The dotted name with no escapes.</summary>
+    public static string PlainName(this ISymbol symbol) => symbol.DottedName().Replace("@", "");
+
     /// <summary>The name, escaped where C# asks for that.</summary>
     public static string CodeName(this ISymbol symbol)
     {

@@ -1,9 +1,6 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Generator.Compiler;
-using StrongIds.Generator.Model;
-using StrongIds.Generator.Parsing;
 
 namespace StrongIds.Generator.Libraries;
 
@@ -16,6 +13,10 @@ internal static class DataLimits
         {
             IObjectCreationOperation created when IsParameter(created.Type) => created.Arguments,
             IInvocationOperation { TargetMethod.Name: "AddWithValue" } call => call.Arguments,
+
+            // Given a DbType, Dapper asks no handler.
+            IInvocationOperation { TargetMethod: { Name: "Add", ContainingType.Name: "DynamicParameters" } } call
+                when call.Arguments.Any(IsGivenDbType) => call.Arguments,
             ISimpleAssignmentOperation { Target: IPropertyReferenceOperation target } assignment
                 when IsParameter(target.Property.ContainingType) => [assignment.Value],
             _ => [],
@@ -40,29 +41,19 @@ internal static class DataLimits
                 + "or pass and read the ID's value");
     }
 
-    public static IEnumerable<Obstacle> AsUnsetKey(IOperation code, ISymbol _)
-    {
-        if (code is not IInvocationOperation { TargetMethod: { Arity: 1 } method }
-            || method.Name is not ("BulkCopy" or "BulkCopyAsync" or "Insert" or "InsertAsync")
-            || method.Parameters.Any(parameter => parameter.Type.Name is "Expression" or "IValueInsertable")
-            || ReachableIds.DataMembers(method.TypeArguments[0]).FirstOrDefault(IsIssuedKey).Member is not { } key)
-        {
-            return [];
-        }
-
-        return Obstacle.For(
-            HandledIds.StepsAround(code).Any(step => Sets(step, key)) ? null : ReachableIds.TypeOf(key),
-            $"it issues no IDs and would store an unset '{key.Name}' as it is, so set it in this method, "
-                + "from NextId or New");
-    }
-
     public static IEnumerable<Obstacle> InMartenDocument(IOperation code, ISymbol _) => Obstacle.For(
         code is IInvocationOperation call ? HandledIds.Within(call.TargetMethod.TypeArguments).FirstOrDefault() : null,
         "it would issue its own values, whatever the kind and Start say, and a query on Value would find nothing, "
             + "so give the document a member of the ID's value type");
 
     private static bool IsParameter(ITypeSymbol? type) =>
-        type.IsOrExtends("System.Data.Common", "DbParameter") || type.Is("System.Data", "IDataParameter");
+        type.IsOrExtends("System.Data.Common", "DbParameter")
+        || type.Is("System.Data", "IDataParameter")
+        || type.Is("LinqToDB.Data", "DataParameter");
+
+    private static bool IsGivenDbType(IArgumentOperation argument) =>
+        argument is { Parameter.Name: "dbType", ArgumentKind: ArgumentKind.Explicit }
+        && argument.Value.Syntax.ToString() != "null";
 
     private static ITypeSymbol? ItemType(ITypeSymbol type) => type switch
     {
@@ -76,30 +67,5 @@ internal static class DataLimits
     {
         { } found => found.ConstructorArguments.FirstOrDefault().ValueOrNull() is true,
         null => symbol is not null && IsAot(symbol.ContainingSymbol),
-    };
-
-    private static bool IsIssuedKey(ReachedType reached)
-    {
-        var (type, member) = (reached.Type, reached.Member!);
-        var marks = member.GetAttributes().Select(attribute => attribute.AttributeClass?.Name).ToList();
-        var isKey = member.Name == "Id" || member.Name == member.ContainingType.Name + "Id"
-            || marks.Contains("KeyAttribute") || marks.Contains("PrimaryKeyAttribute");
-        return isKey && !marks.Contains("IdentityAttribute") && !IsSetOnCreation(member)
-            && Declaration.Read(type) is { } id && !id.Kind.Has(KindTraits.NeedsValueType | KindTraits.HasParts);
-    }
-
-    private static bool IsSetOnCreation(ISymbol key) =>
-        key is IPropertySymbol { IsRequired: true }
-        || key.ContainingType.InstanceConstructors.All(constructor => constructor.Parameters.Any(parameter =>
-            parameter.Type.IsSameAs(ReachableIds.TypeOf(key)) || parameter.Type.IsSameAs(key.ContainingType)))
-        || key.DeclaringSyntaxReferences.Any(part =>
-            part.GetSyntax() is PropertyDeclarationSyntax { Initializer: not null });
-
-    private static bool Sets(IOperation step, ISymbol key) => step switch
-    {
-        ISimpleAssignmentOperation { Target: IMemberReferenceOperation target } => target.Member.IsSameAs(key),
-        IArgumentOperation { Parent: IObjectCreationOperation, Parameter: { } parameter } =>
-            string.Equals(parameter.Name, key.Name, StringComparison.OrdinalIgnoreCase),
-        _ => false,
     };
 }

@@ -85,23 +85,6 @@ internal static class FormatLimits
             : null,
         "a contract with no [DataMember] is written empty, so remove [DataContract] and the ID is its text");
 
-    // Version 3 converts an argument when it runs the test, and has another assembly.
-    public static IEnumerable<Obstacle> AsInlineData(AttributeData attribute, ISymbol marked)
-    {
-        if (attribute.AttributeClass is not { Name: "InlineDataAttribute", ContainingAssembly.Name: "xunit.core" }
-            || marked is not IMethodSymbol theory
-            || attribute.ConstructorArguments.FirstOrDefault() is not { Kind: TypedConstantKind.Array } data
-            || data.IsNull)
-        {
-            return [];
-        }
-
-        var given = theory.Parameters.Zip(data.Values, (parameter, value) => value.IsNull ? null : parameter.Type);
-        return Obstacle.For(
-            given.Select(Symbols.WithoutNullable).FirstOrDefault(Symbols.IsStrongId),
-            "it would never run this case, so make the parameter a value or text, and make the ID in the test");
-    }
-
     private static bool ShowsParsing(ITypeSymbol id) => id.DeclaringSyntaxReferences
         .Where(part => part.IsHandWritten())
         .SelectMany(part => ((TypeDeclarationSyntax)part.GetSyntax()).BaseList?.DescendantTokens() ?? [])

@@ -14,6 +14,9 @@ internal static class KnownLibraries
     private const string Use = "UseStrongIds()";
     private const string With = "WithStrongIds()";
     private const string Add = "AddStrongIds()";
+    private const string JsonSettings = "JsonSerializerSettings";
+    private const string JsonSerializer = "JsonSerializer";
+    private const string PackingOptionsType = "MessagePackSerializerOptions";
     private const string AddToOrleans = "Services.AddSerializer(serializer => serializer.AddStrongIds())";
 
     private static readonly Library Newtonsoft =
@@ -21,9 +24,29 @@ internal static class KnownLibraries
         {
             KnownType = "Newtonsoft.Json.JsonConvert",
             Harm = "would not follow the JSON of",
+            SetUps = ["UseStrongIds"],
             Uses = ["Serialize*", "Deserialize*", "Populate*", "ToObject", "FromObject"],
             StartUp = "NewtonsoftJsonStrongIds.Register();",
         };
+
+    private static readonly Library MessagePack = new("MessagePack", "MessagePack", "MessagePack.MessagePackStrongIds")
+    {
+        KnownType = "MessagePack." + PackingOptionsType,
+        Harm = "cannot read or write",
+        SetUps = ["WithStrongIds"],
+        Uses = ["Serialize*", "Deserialize*"],
+        StartUp = "MessagePackStrongIds.Register();",
+    };
+
+    private static readonly Library Protobuf = new("protobuf-net", "ProtoBuf", "ProtoBuf.ProtobufStrongIds")
+    {
+        KnownType = "ProtoBuf.Meta.RuntimeTypeModel",
+        Harm = "cannot read or write",
+        SetUps = ["UseStrongIds"],
+        Uses = ["Serialize*", "Deserialize*", "DeepClone", "Merge*"],
+        IsUse = call => call.TargetMethod.ContainingType.Is("ProtoBuf", "Serializer"),
+        StartUp = "ProtobufStrongIds.Register();",
+    };
 
     public static readonly IReadOnlyList<Library> All =
     [
@@ -47,6 +70,7 @@ internal static class KnownLibraries
             KnownType = "Dapper.SqlMapper",
             Uses = ["Query*", "Execute*", "Read*", "Parse", "GetRowParser", "Add", "Get*", "Insert*", "Update*"],
             StartUp = "DapperStrongIds.Register();",
+            ListsIds = true,
         },
         new("linq2db", "LinqToDB", "LinqToDB.LinqToDBStrongIds")
         {
@@ -56,31 +80,34 @@ internal static class KnownLibraries
             // The bridge to EF Core takes the converters from the model.
             IsUse = call => call.Arguments.Select(argument => argument.Parameter?.Type).Any(IsDataContext),
             StartUp = "LinqToDBStrongIds.Register();",
+            ListsIds = true,
         },
-        new("MessagePack", "MessagePack", "MessagePack.MessagePackStrongIds")
+        MessagePack with { Attributes = ["MessagePackObject"], IsUse = call => IsPacking(call, withOptions: false) },
+        MessagePack with
         {
-            KnownType = "MessagePack.MessagePackSerializerOptions",
-            Harm = "cannot read or write",
-            SetUps = ["WithStrongIds"],
-            Uses = ["Serialize*", "Deserialize*"],
-            Attributes = ["MessagePackObject"],
-            StartUp = "MessagePackStrongIds.Register();",
+            Key = "MessagePack.Options",
+            IsUse = call => IsPacking(call, withOptions: true),
+            BlanketUses = ["DefaultOptions"],
+            Sites = [PackingOptions("Standard"), PackingOptions("Options"), PackingOptions(PackingOptionsType)],
         },
-        Newtonsoft with
-        {
-            SetUps = ["DefaultSettings"],
-            IsUse = call => call.TargetMethod.IsWithin("Newtonsoft.Json") && !HasOwnSettings(call),
-        },
+        Newtonsoft with { SetUps = ["DefaultSettings"], IsUse = call => OwnJsonObject(call) == "" },
         Newtonsoft with
         {
             Key = "Newtonsoft.Json.Settings",
-            SetUps = ["UseStrongIds"],
-            IsUse = HasOwnSettings,
+            IsUse = call => OwnJsonObject(call) == JsonSettings,
+            BlanketUses = ["DefaultSettings"],
+            Sites = [new(JsonSettings, Chain, Use)],
+            FallsBackToDefault = true,
+        },
+        Newtonsoft with
+        {
+            Key = "Newtonsoft.Json.Serializer",
+            IsUse = call => OwnJsonObject(call) == JsonSerializer,
+            Sites = [new(JsonSerializer, Chain, Use), new("Create", Chain, Use) { Fits = IsOn(JsonSerializer) }],
         },
         Newtonsoft with
         {
             Key = "Newtonsoft.Json.Mvc",
-            SetUps = ["UseStrongIds"],
             Uses = [],
             BlanketUses = ["AddNewtonsoftJson"],
             Sites = [new("AddNewtonsoftJson", InLambda, "SerializerSettings." + Use)],
@@ -92,6 +119,7 @@ internal static class KnownLibraries
             Harm = "cannot read or write",
             SetUps = ["AddStrongIds"],
             Attributes = ["GenerateSerializer"],
+            IsOneService = true,
             Sites =
             [
                 new("AddSerializer", InLambda, Add),
@@ -99,14 +127,12 @@ internal static class KnownLibraries
                 new("UseOrleansClient", InLambda, AddToOrleans),
             ],
         },
-        new("protobuf-net", "ProtoBuf", "ProtoBuf.ProtobufStrongIds")
+        Protobuf with { Attributes = ["ProtoContract"], ListsIds = true },
+        Protobuf with
         {
-            KnownType = "ProtoBuf.Meta.RuntimeTypeModel",
-            Harm = "cannot read or write",
-            SetUps = ["UseStrongIds"],
-            Uses = ["Serialize*", "Deserialize*", "DeepClone", "Merge*"],
-            Attributes = ["ProtoContract"],
-            StartUp = "ProtobufStrongIds.Register();",
+            Key = "protobuf-net.Model",
+            IsUse = call => call.Instance?.Type.IsWithin("ProtoBuf.Meta") == true,
+            Sites = [new("Create", Chain, Use) { Fits = IsOn("RuntimeTypeModel") }],
         },
         new("Serilog", "Serilog", "Serilog.SerilogStrongIds")
         {
@@ -131,7 +157,12 @@ internal static class KnownLibraries
             KnownType = "YamlDotNet.Serialization.SerializerBuilder",
             SetUps = ["WithStrongIds"],
             Uses = ["Serialize", "Deserialize"],
-            Sites = [new("SerializerBuilder", Chain, With), new("DeserializerBuilder", Chain, With)],
+            Sites =
+            [
+                new("SerializerBuilder", Chain, With),
+                new("DeserializerBuilder", Chain, With),
+                new("Serializer", None, "new SerializerBuilder().WithStrongIds().Build()"),
+            ],
         },
         .. WebLibraries.All,
     ];
@@ -139,10 +170,21 @@ internal static class KnownLibraries
     private static bool IsDataContext(ITypeSymbol? type) =>
         type.Is("LinqToDB", "IDataContext") || type.Is("LinqToDB.Data", "DataConnection");
 
-    private static bool HasOwnSettings(IInvocationOperation call) => call.TargetMethod.IsWithin("Newtonsoft.Json")
-        && call.TargetMethod.Parameters.Select(parameter => parameter.Type)
-            .Append(call.TargetMethod.ContainingType)
-            .Any(type => type.Name is "JsonSerializerSettings" or "JsonSerializer");
+    private static Func<ISymbol, bool> IsOn(string type) => member => member.ContainingType.Name == type;
+
+    private static SetUpSite PackingOptions(string name) => new(name, Chain, With) { IsCopied = true };
+
+    private static bool IsPacking(IInvocationOperation call, bool withOptions) =>
+        call.TargetMethod.ContainingType.Is("MessagePack", "MessagePackSerializer")
+        && withOptions == call.Arguments.Any(argument =>
+            argument is { ArgumentKind: ArgumentKind.Explicit, Parameter.Type.Name: PackingOptionsType });
+
+    /// <summary>The type of the user's object that a call works with, or "". Null for another library's call.</summary>
+    private static string? OwnJsonObject(IInvocationOperation call) => !call.TargetMethod.IsWithin("Newtonsoft.Json")
+        ? null
+        : call.TargetMethod.Parameters.Select(parameter => parameter.Type.Name)
+            .Append(call.TargetMethod.ContainingType.Name)
+            .FirstOrDefault(type => type is JsonSettings or JsonSerializer) ?? "";
 
     private static bool Destructures(IInvocationOperation call) =>
         (call.TargetMethod.IsWithin("Serilog") || call.TargetMethod.IsWithin("Microsoft.Extensions.Logging"))

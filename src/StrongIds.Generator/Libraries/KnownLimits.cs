@@ -7,10 +7,14 @@ internal static class KnownLimits
     [
         new("ADO.NET", "System.Data") { InCode = DataLimits.InParameter },
         new("CsvHelper", "CsvHelper") { InCode = FormatLimits.AsCsvRecord, OnAttribute = FormatLimits.InCsvRecord },
+        new("Dapper", "Dapper") { InCode = DataLimits.InParameter },
         new("Dapper.AOT", "Dapper") { InCode = DataLimits.InDapperAot },
         new("DataContractSerializer", FormatLimits.Contracts) { OnAttribute = FormatLimits.WithEmptyDataContract },
         new("JsonSchemaExporter", "System.Text.Json.Schema") { InCode = SchemaLimits.InExport },
-        new("linq2db", "LinqToDB") { InCode = DataLimits.AsUnsetKey },
+        new("linq2db", "LinqToDB") { InCode = DataLimits.InParameter },
+        new("linq2db", "LinqToDB") { InCode = LinqToDBLimits.AsUnsetKey },
+        new("linq2db", "LinqToDB") { InCode = LinqToDBLimits.InQuery },
+        new("linq2db", "System.Linq") { InCode = LinqToDBLimits.InQuery },
         new("Marten", "Marten") { InCode = DataLimits.InMartenDocument },
         new("MCP", "ModelContextProtocol")
         {
@@ -27,6 +31,6 @@ internal static class KnownLimits
         new("OData", "Microsoft.OData.ModelBuilder") { InCode = ODataLimits.InModel },
         new("Orleans", "Orleans") { OnAttribute = FormatLimits.WithOrleansSerializer },
         new("XmlSerializer", "System.Xml.Serialization") { OnAttribute = FormatLimits.AsXmlAttribute },
-        new("xunit", "Xunit") { OnAttribute = FormatLimits.AsInlineData },
+        new("xunit", "Xunit") { OnAttribute = XunitLimits.InTheoryData },
     ];
 }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Generator.Compiler;
+using StrongIds.Generator.Reporting;
 
 namespace StrongIds.Generator.Libraries;
 
@@ -25,7 +26,7 @@ internal sealed record Library(string Name, string Namespace, string GlueClass)
     /// <summary>The methods whose arguments it reads or writes. A final * stands for any ending.</summary>
     public string[] Uses { get; init; } = [];
 
-    /// <summary>The methods after which it may meet any ID, without a call that shows which.</summary>
+    /// <summary>The methods and settings after which it may meet any ID, without a call that shows which.</summary>
     public string[] BlanketUses { get; init; } = [];
 
     /// <summary>The attributes, without their suffix, that mark the types which it reads or writes.</summary>
@@ -36,6 +37,12 @@ internal sealed record Library(string Name, string Namespace, string GlueClass)
 
     /// <summary>The statement for the start of a program that has no site.</summary>
     public string? StartUp { get; init; }
+
+    /// <summary>Whether <see cref="StartUp"/> also serves the objects that sites make.</summary>
+    public bool FallsBackToDefault { get; init; }
+
+    /// <summary>Whether the call serves only the IDs that its own project can name.</summary>
+    public bool ListsIds { get; init; }
 
     /// <summary>Whether all sites set up one service, so that one call in any project serves them all.</summary>
     public bool IsOneService { get; init; }
@@ -49,7 +56,7 @@ internal sealed record Library(string Name, string Namespace, string GlueClass)
     /// <summary>Narrows <see cref="Uses"/>. By default the method must be the library's.</summary>
     public Func<IInvocationOperation, bool>? IsUse { get; init; }
 
-    public string GlueName => GlueClass.Substring(GlueClass.LastIndexOf('.') + 1);
+    public string GlueName => Wording.LastName(GlueClass);
 
     public string GlueNamespace => GlueClass.Substring(0, GlueClass.LastIndexOf('.'));
 
@@ -67,6 +74,6 @@ internal sealed record Library(string Name, string Namespace, string GlueClass)
     public bool Owns(ISymbol? symbol) =>
         symbol.IsWithin(Namespace)
         || (symbol is IMethodSymbol { ContainingAssembly: { } assembly and not ISourceAssemblySymbol }
-            && assembly.Name.Contains(Namespace))
+            && assembly.Name.Replace(".", "").Contains(Namespace.Replace(".", "")))
         || (symbol is ITypeSymbol { BaseType: { } inherited } && Owns(inherited));
 }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Emitting;
+using StrongIds.Generator.Parsing;
 
 namespace StrongIds.Generator.Libraries;
 
@@ -13,10 +14,8 @@ internal static class LibraryNotes
 {
     private const string Needs = "StrongIds.Needs.";
     private const string SetsUp = "StrongIds.SetsUp.";
+    private const string Lists = "StrongIds.Lists.";
     private const string Shared = "shared";
-
-    public static bool IsProgram(this Compilation project) =>
-        project.Options.OutputKind is OutputKind.ConsoleApplication or OutputKind.WindowsApplication;
 
     // No code depends on this output, so an editor may skip it.
     public static void Register(IncrementalGeneratorInitializationContext context) =>
@@ -26,9 +25,13 @@ internal static class LibraryNotes
     public static bool IsSetUpByReference(Compilation project, Library library, bool mustBeShared) =>
         Read(project, SetsUp + library.Key).Any(note => !mustBeShared || note.Value == Shared);
 
-    /// <summary>The references that leave the call to others, each with an ID's name, or "" for any.</summary>
-    public static IEnumerable<(string Assembly, string Id)> NeedsOfReferences(Compilation project, Library library) =>
-        Read(project, Needs + library.Key);
+    /// <summary>The references that leave the call to others, each with an ID's full name, or null for any.</summary>
+    public static IEnumerable<(string Assembly, string? Id)> NeedsOfReferences(Compilation project, Library library) =>
+        Read(project, Needs + library.Key).Select(note => (note.Assembly, note.Value.Length > 0 ? note.Value : null));
+
+    /// <summary>The full names of the IDs that a call in some reference serves.</summary>
+    public static HashSet<string> ListedIds(Compilation project, Library library) =>
+        [.. Read(project, Lists + library.Key).SelectMany(note => note.Value.Split(' '))];
 
     private static IEnumerable<(string Assembly, string Value)> Read(Compilation project, string key) =>
         from assembly in project.SourceModule.ReferencedAssemblySymbols
@@ -40,7 +43,7 @@ internal static class LibraryNotes
         select (assembly.Name, attribute.ConstructorArguments[1].ValueOrNull() as string ?? "");
 
     private static EquatableArray<string> WriteAll(Compilation project, CancellationToken _) =>
-        new(LibrarySurvey.Of(project, _ => true).Select(survey => Write(survey, project)).OfType<string>());
+        new(LibrarySurvey.Of(project, _ => true).SelectMany(survey => Write(survey, project)));
 
     private static void Emit(SourceProductionContext output, EquatableArray<string> notes)
     {
@@ -51,18 +54,27 @@ internal static class LibraryNotes
         }
     }
 
-    private static string? Write(LibrarySurvey survey, Compilation project)
+    private static IEnumerable<string> Write(LibrarySurvey survey, Compilation project)
     {
-        if (survey.SetUps.Count > 0)
+        var (library, setUp) = (survey.Library, survey.SetUp);
+        if (setUp.Calls.Count > 0)
         {
-            return Note(SetsUp + survey.Library.Key, survey.HasSharedSetUp ? Shared : "");
+            yield return library.ListsIds
+                ? Note(Lists + library.Key, string.Join(" ", ReferencedIds.VisibleNames(project)))
+                : Note(SetsUp + library.Key, setUp.HasSharedCall ? Shared : "");
         }
 
-        // Where the object is made, the analyzer has already spoken.
-        var isLeftToOthers = survey.Sites.Count == 0 || survey.Library.IsOneService;
-        return !project.IsProgram() && isLeftToOthers && survey.AllUses().FirstOrDefault() is { } use
-            ? Note(Needs + survey.Library.Key, use.Id?.Name ?? "")
-            : null;
+        // Where the object is made, the analyzer has already spoken. A generic helper may meet IDs that no list has.
+        var isLeftToOthers = library.ListsIds
+            || (setUp.Calls.Count == 0 && (setUp.Sites.Count == 0 || library.IsOneService));
+        if (isLeftToOthers && !project.IsProgram())
+        {
+            var needed = survey.AllUses().Select(use => use.Id ?? "").Distinct();
+            foreach (var id in library.ListsIds ? needed : needed.Take(1))
+            {
+                yield return Note(Needs + library.Key, id);
+            }
+        }
     }
 
     private static string Note(string key, string value) =>

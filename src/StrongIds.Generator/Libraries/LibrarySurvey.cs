@@ -6,36 +6,25 @@ using StrongIds.Generator.Compiler;
 namespace StrongIds.Generator.Libraries;
 
 /// <summary>Code that hands an ID to a library.</summary>
-/// <param name="Id">Null where the code does not show which types the library meets.</param>
-internal sealed record LibraryUse(Mention Mention, ITypeSymbol? Id);
+/// <param name="Id">Its full name. Null where the code does not show which types the library meets.</param>
+internal sealed record LibraryUse(Mention Mention, string? Id);
 
-/// <summary>
-/// Where one project uses a library, makes its objects and gives it the call. The generator asks too, and cannot see
-/// the glue, so the call is known by its name and its receiver.
-/// </summary>
+/// <summary>Where one project uses a library.</summary>
 internal sealed class LibrarySurvey
 {
     private readonly Compilation _project;
     private readonly Lazy<List<Mention>> _mentions;
-    private readonly Lazy<List<Mention>> _setUps;
-    private readonly Lazy<List<Mention>> _sites;
+    private readonly Lazy<SetUpCalls> _setUp;
 
     private LibrarySurvey(Library library, Compilation project, Lazy<List<Mention>> mentions)
     {
         (Library, _project, _mentions) = (library, project, mentions);
-        _setUps = Cached(() => mentions.Value.Where(IsSetUp).ToList());
-        _sites = Cached(() => mentions.Value.Where(IsSite).ToList());
+        _setUp = Cached(() => new SetUpCalls(library, project, mentions.Value));
     }
 
     public Library Library { get; }
 
-    public IReadOnlyList<Mention> SetUps => _setUps.Value;
-
-    public IReadOnlyList<Mention> Sites => _sites.Value;
-
-    /// <summary>Whether a call stands apart from every site, and so may serve any object of the library.</summary>
-    public bool HasSharedSetUp =>
-        SetUps.Any(call => Library.IsOneService || !Sites.Any(site => site.Scope == call.Scope));
+    public SetUpCalls SetUp => _setUp.Value;
 
     /// <summary>One survey for each library that the project references. They share one pass over its files.</summary>
     public static List<LibrarySurvey> Of(Compilation project, Func<Library, bool> isWanted)
@@ -61,17 +50,19 @@ internal sealed class LibrarySurvey
         .SelectMany(file => UsesAmong(file, _project.GetSemanticModel(file.Key)));
 
     public IEnumerable<LibraryUse> UsesAmong(IEnumerable<Mention> mentions, SemanticModel model) =>
-        mentions.Where(MayBeUse).Select(mention => ReadUse(mention, model)).OfType<LibraryUse>();
+        mentions.Where(MayBeUse).SelectMany(mention => IdsMet(mention, model), (mention, id) =>
+            new LibraryUse(mention, id?.PlainName()));
 
     /// <summary>Whether the member around a site also uses its object, which then serves that member alone.</summary>
     public bool IsUsedInPlace(Mention site) => _mentions.Value.Any(mention =>
         mention.Node.SyntaxTree == site.Node.SyntaxTree && mention.Scope == site.Scope && IsUseName(mention.Name)
-        && Library.Owns(ModelOf(mention).GetSymbolInfo(mention.Node).Symbol));
+        && Library.Owns(_project.GetSemanticModel(site.Node.SyntaxTree).GetSymbolInfo(mention.Node).Symbol));
 
     private static Lazy<T> Cached<T>(Func<T> compute) => new(compute, LazyThreadSafetyMode.ExecutionAndPublication);
 
     private bool Knows(string name) =>
         name == Library.GlueName
+        || (name == Mention.TargetTypedNew && Library.Sites.Length > 0)
         || IsUseName(name)
         || IsAttributeName(name)
         || Array.IndexOf(Library.SetUps, name) >= 0
@@ -87,73 +78,34 @@ internal sealed class LibrarySurvey
     {
         AttributeSyntax => IsAttributeName(mention.Name),
         InvocationExpressionSyntax => IsUseName(mention.Name) || Library.BlanketUses.Contains(mention.Name),
-        _ => false,
+        _ => Library.BlanketUses.Contains(mention.Name) && mention.Node.Parent is AssignmentExpressionSyntax,
     };
 
-    private LibraryUse? ReadUse(Mention mention, SemanticModel model)
+    /// <summary>Null stands for any ID.</summary>
+    private IEnumerable<ITypeSymbol?> IdsMet(Mention mention, SemanticModel model)
     {
-        if (mention.Node is AttributeSyntax { Parent.Parent: TypeDeclarationSyntax declaration })
+        if (mention.Node is AttributeSyntax attribute)
         {
-            var marked = model.GetDeclaredSymbol(declaration) as ITypeSymbol;
-            return marked is not null && !marked.IsStrongId() && Library.Owns(model.GetTypeInfo(mention.Node).Type)
-                && HandledIds.Within([marked]).FirstOrDefault() is { } held
-                ? new(mention, held)
-                : null;
-        }
-
-        if (model.GetOperation(mention.Node) is not IInvocationOperation call)
-        {
-            return null;
+            var marked = model.GetDeclaredSymbol(attribute.Parent!.Parent!) as ITypeSymbol;
+            return marked is not null && !marked.IsStrongId() && Library.Owns(model.GetTypeInfo(attribute).Type)
+                ? HandledIds.Within([marked])
+                : [];
         }
 
         if (Library.BlanketUses.Contains(mention.Name))
         {
-            return new(mention, null);
+            var found = model.GetSymbolInfo(mention.Node);
+            return Library.Owns(found.Symbol ?? found.CandidateSymbols.FirstOrDefault()) ? [null] : [];
         }
 
-        if (!(Library.IsUse?.Invoke(call) ?? Library.Owns(call.TargetMethod)))
+        if (model.GetOperation(mention.Node) is not IInvocationOperation call
+            || !(Library.IsUse?.Invoke(call) ?? Library.Owns(call.TargetMethod)))
         {
-            return null;
+            return [];
         }
 
         var types = HandledIds.TypesIn(call).Where(type => !Library.Owns(type)).ToList();
-        var id = HandledIds.Within(types).FirstOrDefault();
-        return id is not null || types.Any(HandledIds.MayBeAnything) ? new(mention, id) : null;
+        IEnumerable<ITypeSymbol?> ids = HandledIds.Within(types);
+        return types.Any(HandledIds.MayBeAnything) ? ids.Append(null) : ids;
     }
-
-    private bool IsSetUp(Mention mention)
-    {
-        if (mention.Name == Library.GlueName || (Library.HasOwnCallName && Library.SetUps.Contains(mention.Name)))
-        {
-            return true;
-        }
-
-        if (!Library.SetUps.Contains(mention.Name))
-        {
-            return false;
-        }
-
-        var receiver = ((mention.Node as InvocationExpressionSyntax)?.Expression ?? mention.Node) switch
-        {
-            MemberAccessExpressionSyntax access => access.Expression,
-            var other => other.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()?.Expression,
-        };
-        return receiver is not null && Library.Owns(ModelOf(mention).GetTypeInfo(receiver).Type);
-    }
-
-    private bool IsSite(Mention mention)
-    {
-        if (mention.Node is not (InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax)
-            || !Library.Sites.Any(site => site.Name == mention.Name))
-        {
-            return false;
-        }
-
-        var found = ModelOf(mention).GetSymbolInfo(mention.Node);
-        var method = (found.Symbol ?? found.CandidateSymbols.FirstOrDefault()) as IMethodSymbol;
-        return method is { IsExtensionMethod: true } or { IsStatic: true } or { MethodKind: MethodKind.Constructor }
-            && Library.Owns(method);
-    }
-
-    private SemanticModel ModelOf(Mention mention) => _project.GetSemanticModel(mention.Node.SyntaxTree);
 }

@@ -5,8 +5,11 @@ namespace StrongIds.Generator.Libraries;
 
 /// <summary>A name in a file and the code that it stands in, found without asking the compiler what it means.</summary>
 /// <param name="Node">The call, creation, attribute or member access that the name heads, or else the name.</param>
-internal readonly record struct Mention(string Name, SyntaxNode Node)
+internal sealed record Mention(string Name, SyntaxNode Node)
 {
+    /// <summary>The name of a "new(...)", which does not say what it makes.</summary>
+    public const string TargetTypedNew = "new()";
+
     /// <summary>The member around the code. All top-level statements count as one.</summary>
     public SyntaxNode Scope =>
         Node.Ancestors().FirstOrDefault(node => node is MemberDeclarationSyntax and not GlobalStatementSyntax)
@@ -14,10 +17,12 @@ internal readonly record struct Mention(string Name, SyntaxNode Node)
 
     public static List<Mention> In(SyntaxTree tree, Func<string, bool> isWanted, CancellationToken cancellation) =>
     [
-        .. tree.GetRoot(cancellation).DescendantNodes()
-            .OfType<SimpleNameSyntax>()
-            .Where(name => isWanted(name.Identifier.ValueText))
-            .Select(name => new Mention(name.Identifier.ValueText, Headed(name))),
+        .. from node in tree.GetRoot(cancellation).DescendantNodes()
+           where node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax
+           let name = node as SimpleNameSyntax
+           let text = name?.Identifier.ValueText ?? TargetTypedNew
+           where isWanted(text)
+           select new Mention(text, name is null ? node : Headed(name)),
     ];
 
     /// <summary>Whether a name fits a pattern, in which a final * stands for any ending.</summary>
@@ -34,15 +39,8 @@ internal readonly record struct Mention(string Name, SyntaxNode Node)
             MemberBindingExpressionSyntax binding => binding,
             _ => (SyntaxNode)name,
         };
-        return whole.Parent switch
-        {
-            InvocationExpressionSyntax or ObjectCreationExpressionSyntax or AttributeSyntax => whole.Parent,
-
-            // As in "CsvReader csv = new(...)".
-            VariableDeclarationSyntax declaration
-                when declaration.Variables[0].Initializer?.Value is ImplicitObjectCreationExpressionSyntax created =>
-                created,
-            _ => whole,
-        };
+        return whole.Parent is InvocationExpressionSyntax or ObjectCreationExpressionSyntax or AttributeSyntax
+            ? whole.Parent
+            : whole;
     }
 }

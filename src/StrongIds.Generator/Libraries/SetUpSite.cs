@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis;
+
 namespace StrongIds.Generator.Libraries;
 
 /// <summary>How the fix of STRID025 adds its code. The code fix knows these by name.</summary>
@@ -24,6 +26,9 @@ internal enum SetUpEdit
     /// <summary>The first statement of the program.</summary>
     StartUp,
 
+    /// <summary>A type at the end of a file.</summary>
+    Type,
+
     /// <summary>A member of a type.</summary>
     Member,
 
@@ -38,6 +43,13 @@ internal enum SetUpEdit
 }
 
 /// <summary>A place in code where an object of a library is made, and can be given the call.</summary>
-/// <param name="Name">The type that is created, or the extension method that is called.</param>
+/// <param name="Name">The type that is created, or the static member or extension method that is used.</param>
 /// <param name="Code">What follows the dot, as in "UseStrongIds()".</param>
-internal sealed record SetUpSite(string Name, SetUpEdit Edit, string Code);
+internal sealed record SetUpSite(string Name, SetUpEdit Edit, string Code)
+{
+    /// <summary>Whether the object cannot change, so that each "With" method gives another.</summary>
+    public bool IsCopied { get; init; }
+
+    /// <summary>Tells the site from the library's other members of that name.</summary>
+    public Func<ISymbol, bool> Fits { get; init; } = _ => true;
+}

@@ -38,10 +38,14 @@ internal static class ReferencedIds
             .Select(scanned => scanned.Id));
     }
 
-    /// <summary>The name of some ID that is the project's own or a reference's. Null when there is none.</summary>
-    public static string? AnyName(Compilation compilation) =>
-        TypesIn(compilation.Assembly.GlobalNamespace).FirstOrDefault(Symbols.IsStrongId)?.Name
-        ?? Find(compilation, CancellationToken.None).Select(id => id.RuntimeName.Split('.').Last()).FirstOrDefault();
+    /// <summary>The full names of the IDs that top-level code can name, the project's own first.</summary>
+    public static List<string> VisibleNames(Compilation compilation) =>
+    [
+        .. TypesIn(compilation.Assembly.GlobalNamespace).Select(type => Declaration.Read(type)?.ToVisible())
+            .OfType<VisibleId>()
+            .Concat(Find(compilation, CancellationToken.None))
+            .Select(id => id.RuntimeName),
+    ];
 
     private static List<ScannedId> Scan(IAssemblySymbol assembly)
     {

@@ -18,4 +18,6 @@ internal static class Wording
     /// <summary>Returns null for a number within the range.</summary>
     public static string? Outside(long number, long least, long most) =>
         number >= least && number <= most ? null : $"it must be from {Grouped(least)} to {Grouped(most)}";
+
+    public static string LastName(string dotted) => dotted.Substring(dotted.LastIndexOf('.') + 1);
 }

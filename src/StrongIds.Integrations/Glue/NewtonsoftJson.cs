@@ -11,7 +11,7 @@ namespace Newtonsoft.Json
     [global::Microsoft.CodeAnalysis.Embedded]
     internal static class NewtonsoftJsonStrongIds
     {
-        /// <summary>Adds <see cref="UseStrongIds"/> to the default settings, which <c>JsonConvert</c> uses.</summary>
+        /// <summary>Calls <c>UseStrongIds</c> on the default settings, which <c>JsonConvert</c> uses.</summary>
         public static void Register()
         {
             var earlier = JsonConvert.DefaultSettings;
@@ -26,27 +26,36 @@ namespace Newtonsoft.Json
             {
                 if (!settings.Converters.OfType<Converter>().Any(converter => converter.Serves(settings)))
                 {
-                    settings.Converters.Add(new Converter(settings));
+                    settings.Converters.Add(new Converter(settings, () => settings.ContractResolver));
                 }
             }
 
             return settings;
         }
 
+        /// <summary>Gives every ID the JSON that System.Text.Json gives it.</summary>
+        public static JsonSerializer UseStrongIds(this JsonSerializer serializer)
+        {
+            serializer.Converters.Add(new Converter(serializer, () => serializer.ContractResolver));
+            return serializer;
+        }
+
         private sealed class Converter : JsonConverter
         {
-            private readonly JsonSerializerSettings _settings;
+            private readonly object _owner;
+            private readonly Func<IContractResolver?> _resolver;
 
-            public Converter(JsonSerializerSettings settings) => _settings = settings;
+            public Converter(object owner, Func<IContractResolver?> resolver) =>
+                (_owner, _resolver) = (owner, resolver);
 
-            public bool Serves(JsonSerializerSettings settings) => _settings == settings;
+            public bool Serves(object owner) => _owner == owner;
 
             public override bool CanConvert(Type objectType)
             {
                 // Keys bypass converters, and a naming strategy would turn the key ABC into another ID, abc.
                 // This is the only call that comes before a dictionary is written, whenever the resolver was set.
                 if (typeof(IEnumerable).IsAssignableFrom(objectType)
-                    && _settings.ContractResolver?.ResolveContract(objectType) is JsonDictionaryContract contract
+                    && _resolver()?.ResolveContract(objectType) is JsonDictionaryContract contract
                     && contract.DictionaryKeyType is { } key
                     && IdCodec.Find(key) is not null)
                 {

@@ -18,6 +18,7 @@ public sealed class NoSetUpTests
     private const string Hosting = "Microsoft.Extensions.DependencyInjection Microsoft.Extensions.DependencyInjection.Abstractions";
     private const string Orleans = $"Orleans.Serialization Orleans.Serialization.Abstractions Microsoft.Orleans.CodeGenerator/10.4.2 {Hosting}";
     private const string Order = "var order = new Order { Id = new OrderId(42), Shelf = new ShelfId(\"a1\") };";
+    private const string Table = "using LinqToDB; LinqToDBStrongIds.Register(); class Queries(IDataContext db) {";
     private const string Open = "var db = new Microsoft.Data.Sqlite.SqliteConnection(\"Data Source=:memory:\"); db.Open();";
 
     private const string Csv34Program = $$"""
@@ -203,6 +204,15 @@ public sealed class NoSetUpTests
     [InlineData("CsvHelper", "CsvHelper", "", "using CsvHelper; new CsvReader(null!).UseStrongIds().GetRecords<OrderId>();")]
     [InlineData("linq2db", "linq2db linq2db.EntityFrameworkCore Microsoft.EntityFrameworkCore", "", "LinqToDB.EntityFrameworkCore.LinqToDBForEFTools.BulkCopy(null!, new[] { new Order() });")]
     [InlineData("linq2db", "linq2db", "", "using LinqToDB; LinqToDBStrongIds.Register(); class Saves { void Save(IDataContext db) => db.Insert(new Order()); }")]
+    [InlineData("linq2db", "linq2db", "", $"{Table} object Run() => db.InsertOrReplace(new Order()); }}")]
+    [InlineData("linq2db", "linq2db", "", $"{Table} object Run() => db.GetTable<Order>().Count(order => order.Shelf == (ShelfId)\"a1\"); }}")]
+    [InlineData("linq2db", "linq2db", "", $"{Table} object Run() => db.GetTable<Order>().Where(order => order.Id.ToString() == \"OD42\"); }}")]
+    [InlineData("linq2db", "linq2db", "", $"{Table} object Run() => from order in db.GetTable<Order>() select $\"/orders/{{order.Id}}\"; }}")]
+    [InlineData("linq2db", "linq2db", "", $"{Table} object Run() => db.GetTable<Order>().Select(order => \"/\" + order.Id); }}")]
+    [InlineData("linq2db", "linq2db", "", "_ = new LinqToDB.Data.DataParameter(\"id\", new OrderId(42));")]
+    [InlineData("Dapper", "Dapper", "", "Dapper.DapperStrongIds.Register(); new Dapper.DynamicParameters().Add(\"id\", new OrderId(42), System.Data.DbType.Int64);")]
+    [InlineData("xunit", "xunit.core", "", "return; public class Tests { public static IEnumerable<object[]> Raw => [[42L]]; [Xunit.Theory, Xunit.MemberData(nameof(Raw))] public void Runs(OrderId id) { } }")]
+    [InlineData("xunit", "xunit.core", "", "return; class Raw : Xunit.TheoryData<string> { Raw() => Add(\"SH-a1\"); } class Tests { [Xunit.Theory, Xunit.ClassData(typeof(Raw))] public void Runs(ShelfId id) { } }")]
     public async Task What_cannot_work_is_warned_of_with_what_to_do(string library, string assemblies, string marks, string program)
     {
         foreach (var inSameProject in new[] { true, false })
@@ -222,6 +232,8 @@ public sealed class NoSetUpTests
     [InlineData("linq2db", "using LinqToDB; LinqToDBStrongIds.Register(); record Line(OrderId Id) { void Save(IDataContext db) => db.Insert(this); }")]
     [InlineData("Serilog", "new Serilog.LoggerConfiguration().CreateLogger().Information(\"{Id} {@Numbers}\", 1, new[] { 1 });")]
     [InlineData("Newtonsoft.Json", "Newtonsoft.Json.JsonConvert.SerializeObject(new { Name = \"tea\" });")]
+    [InlineData("linq2db", $"{Table} object Run(OrderId id) => db.GetTable<Order>().Where(order => order.Id == id && order.Shelf.ToString() != id.ToString()); }}")]
+    [InlineData("xunit.core", "return; public class Tests { public static IEnumerable<object[]> Typed => [[new OrderId(42)]]; [Xunit.Theory, Xunit.MemberData(nameof(Typed))] public void Runs(OrderId id) { } }")]
     public async Task Code_that_follows_the_advice_or_has_no_id_is_not_warned_of(string assemblies, string program) =>
         Assert.Empty(await (await Create(assemblies, "", program, inSameProject: false)).WarningsAsync());
 

@@ -41,6 +41,74 @@ public sealed class SolutionTests
         Assert.Equal("SH-a1", await program.RunAsync());
     }
 
+    [Fact]
+    public async Task A_call_in_a_class_library_does_not_serve_the_ids_of_the_program()
+    {
+        var data = await UserProject.Library("Data", Dapper, $"public static class Store {{ static Store() => Dapper.DapperStrongIds.Register(); public static T One<T>() => {Query("T")}; }}");
+        var program = await UserProject.Program(Dapper, "Output.Value = Store.One<OrderId>();" + NoSetUpTests.Ids, data);
+
+        Assert.Single(await program.WarningsAsync());
+        Assert.Equal("OD42", await (await program.FixedAsync()).RunAsync());
+    }
+
+    [Fact]
+    public async Task A_class_library_must_make_the_call_for_its_internal_ids_and_cannot_for_private_ones()
+    {
+        const string Id = "[StrongId(Kind.Sequence, Prefix = \"IN\")]";
+        var module = await UserProject.Library("Module", Dapper, $"public static class Reads {{ public static object One() => {Query("OwnId")}; }} {Id} partial struct OwnId;");
+        var hidden = await UserProject.Library("Hidden", Dapper, $"partial class Reads {{ object One() => {Query("OwnId")}; {Id} partial struct OwnId; }}");
+
+        Assert.Single(await module.WarningsAsync());
+        Assert.Contains("make the ID internal", Assert.Single(await hidden.WarningsAsync()));
+        var program = await UserProject.Program(Dapper, "Output.Value = Reads.One();", await module.FixedAsync());
+        Assert.Empty(await program.WarningsAsync());
+        Assert.Equal("IN42", await program.RunAsync());
+    }
+
+    [Fact]
+    public async Task A_generic_repository_in_a_project_without_StrongIds_counts_as_a_use()
+    {
+        var store = await UserProject.WithoutStrongIds("Store", Dapper, $"public class Repository<T> {{ public T One() => {Query("T")}; }}");
+        var program = await UserProject.Program(Dapper, "Output.Value = new Repository<OrderId>().One();", await Domain, store);
+
+        Assert.Single(await program.WarningsAsync());
+        Assert.Equal("OD42", await (await program.FixedAsync()).RunAsync());
+    }
+
+    [Fact]
+    public async Task A_test_project_gets_a_module_initializer_and_its_generated_Main_is_left_alone()
+    {
+        var tests = (await UserProject.Program(Dapper, $"static class Tests {{ public static void Run() => Output.Value = {Query("OrderId")}; }}", await Domain)).WithGeneratedMain();
+
+        var mended = await tests.FixedAsync();
+
+        Assert.Contains("ModuleInitializer", await mended.SourceAsync());
+        Assert.Equal("OD42", await mended.RunAsync());
+    }
+
+    [Theory]
+    [InlineData("CsvHelper", $"Output.Value = Open().GetRecords<Line>().Single().Id; static CsvHelper.CsvReader Open() => new(new StringReader(\"Id\\n5\"), {Culture});")]
+    [InlineData("CsvHelper", $"using CsvHelper; var writer = new CsvWriter(new StringWriter(), {Culture}); writer.UseStrongIds(); Output.Value = new CsvReader(new StringReader(\"Id\\n5\"), {Culture}).GetRecords<Line>().Single().Id;")]
+    [InlineData("Newtonsoft.Json", "using Newtonsoft.Json; JsonConvert.DefaultSettings = () => new() { Formatting = Formatting.None }; Output.Value = JsonConvert.SerializeObject(new RowId(5));")]
+    [InlineData("Newtonsoft.Json", "using Newtonsoft.Json; NewtonsoftJsonStrongIds.Register(); var text = new StringWriter(); new JsonSerializer().Serialize(text, new RowId(5)); Output.Value = text;")]
+    [InlineData("Newtonsoft.Json", "using Newtonsoft.Json; var text = new StringWriter(); JsonSerializer.Create(new()).Serialize(text, new RowId(5)); Output.Value = text;")]
+    [InlineData("Newtonsoft.Json", "using Newtonsoft.Json; var text = new StringWriter(); JsonSerializer.CreateDefault().Serialize(text, new RowId(5)); Output.Value = text;")]
+    [InlineData("protobuf-net protobuf-net.Core", "Output.Value = ProtoBuf.Meta.RuntimeTypeModel.Create().DeepClone(new List<RowId> { new(5) })[0];")]
+    [InlineData("MessagePack MessagePack.Annotations", "using MessagePack; var options = MessagePackSerializerOptions.Standard.WithResolver(MessagePack.Resolvers.StandardResolver.Instance); Output.Value = MessagePackSerializer.ConvertToJson(MessagePackSerializer.Serialize(new RowId(5), options));")]
+    public async Task An_object_of_ones_own_gets_the_call_itself(string libraries, string statements)
+    {
+        var program = await UserProject.Program(libraries, $"{statements} public record Line(RowId Id);", await Domain);
+
+        Assert.Single(await program.WarningsAsync());
+        Assert.Equal("5", await (await program.FixedAsync()).RunAsync());
+    }
+
+    [Theory]
+    [InlineData("YamlDotNet", "new YamlDotNet.Serialization.Serializer().Serialize(new RowId(5));")]
+    [InlineData("CsvHelper", "return; class Files { object Read(CsvHelper.IReader given) => given.GetRecords<Line>(); } record Line(RowId Id);")]
+    public async Task An_object_that_the_fix_cannot_reach_is_still_warned_of(string libraries, string statements) =>
+        Assert.Contains("StrongIds()", Assert.Single(await (await UserProject.Program(libraries, statements, await Domain)).WarningsAsync()));
+
     [Theory]
     [InlineData("static void Main() { Output.Value = Reads.Shelf(); }")]
     [InlineData("static void Main() => Output.Value = Reads.Shelf();")]
@@ -132,4 +200,7 @@ public sealed class SolutionTests
         Assert.Single(await program.WarningsAsync());
         Assert.Equal("45", await (await program.FixedAsync()).RunAsync());
     }
+
+    private static string Query(string type) =>
+        $"Dapper.SqlMapper.QuerySingle<{type}>(new Microsoft.Data.Sqlite.SqliteConnection(\"Data Source=:memory:\"), \"select 42\")";
 }

@@ -14,6 +14,36 @@ public sealed class AutoMapperTests() : ConformanceTests(new ThroughText())
         Assert.Equal("BI-a1", mapper.Map<BinCode>("a1").ToString());
     }
 
+    [Fact]
+    public void A_projection_converts_values_and_reads_text()
+    {
+        var maps = new MapperConfiguration(maps => maps.AddStrongIds().CreateMap<Typed, Plain>().ReverseMap());
+        var typed = new Typed { Id = new(42), Maybe = new(7), Shelf = new("a1") };
+
+        var plain = maps.CreateMapper().ProjectTo<Plain>(new[] { typed }.AsQueryable()).Single();
+
+        Assert.Equal(new Plain { Id = 42, Maybe = 7, Shelf = "SH-a1" }, plain);
+        Assert.Equal(typed, maps.CreateMapper().ProjectTo<Typed>(new[] { plain }.AsQueryable()).Single());
+    }
+
+    private sealed record Typed
+    {
+        public OrderId Id { get; set; }
+
+        public OrderId? Maybe { get; set; }
+
+        public ShelfText Shelf { get; set; }
+    }
+
+    private sealed record Plain
+    {
+        public long Id { get; set; }
+
+        public long? Maybe { get; set; }
+
+        public string Shelf { get; set; } = "";
+    }
+
     private sealed class ThroughText : Carrier
     {
         public override TOut Carry<TIn, TOut>(TIn value)
