@@ -11,7 +11,7 @@ internal static class SetUpLambdas
 {
     /// <summary>A method group, or an object made elsewhere, leaves no place for the call.</summary>
     public static bool CanAdd(SyntaxNode call) => ArgumentsOf(call) is { } list
-        && (LambdaIn(list) is not null || list.Arguments.Count == 0 || list.Arguments.All(NamesAssembly));
+        && (LambdaIn(list) is not null || list.Arguments.All(NamesAssembly) || NamesDocument(list));
 
     public static SyntaxNode Add(
         SyntaxNode call, string code, Func<IEnumerable<ParameterSyntax>, ParameterSyntax> choose)
@@ -20,7 +20,7 @@ internal static class SetUpLambdas
         if (LambdaIn(list) is not { } lambda)
         {
             var added = Argument(ParseExpression($"options => options.{code}"));
-            var longer = list.WithArguments(list.Arguments.Insert(0, added));
+            var longer = list.WithArguments(list.Arguments.Insert(NamesDocument(list) ? 1 : 0, added));
             return call.ReplaceNode(list, longer.WithAdditionalAnnotations(Formatter.Annotation));
         }
 
@@ -38,6 +38,10 @@ internal static class SetUpLambdas
 
     private static LambdaExpressionSyntax? LambdaIn(ArgumentListSyntax list) =>
         list.Arguments.Select(argument => argument.Expression).OfType<LambdaExpressionSyntax>().FirstOrDefault();
+
+    // As in AddOpenApi("v2").
+    private static bool NamesDocument(ArgumentListSyntax list) =>
+        list.Arguments.Count == 1 && list.Arguments[0].Expression.IsKind(SyntaxKind.StringLiteralExpression);
 
     // As in AddAutoMapper(typeof(Program)), which has an overload with a lambda in front.
     private static bool NamesAssembly(ArgumentSyntax argument) =>

@@ -29,12 +29,12 @@ internal static class Analysis
     public static IEnumerable<T> All<T>(Type neighbour) =>
         neighbour.Assembly.GetExportedTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(T))).Select(type => (T)Activator.CreateInstance(type)!);
 
-    /// <summary>The diagnostics of the generator and the analyzers, in source order.</summary>
+    /// <summary>The diagnostics that the generator and the analyzers show, in source order.</summary>
     /// <param name="properties">The MSBuild properties that are true.</param>
     public static async Task<List<Diagnostic>> AnalyzeAsync(this Build build, params string[] properties)
     {
         var found = await build.Output.WithAnalyzers(Analyzers, new AnalyzerOptions([], WithProperties(properties))).GetAnalyzerDiagnosticsAsync();
-        return [.. build.GeneratorDiagnostics.Concat(found).OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
+        return [.. build.GeneratorDiagnostics.Concat(found.Where(one => one.Severity != DiagnosticSeverity.Hidden)).OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
     }
 
     public static AnalyzerConfigOptionsProvider WithProperties(params string[] names) => new Provider(new Properties(names, "true"));

@@ -216,6 +216,7 @@ public class CodeFixTests
     [Theory]
     [InlineData("class Use { bool Run(OrderId a, UserId b) => a.Equals(b); }")]
     [InlineData("class Use { bool Run(OrderId a) => Equals(a, 42); }")]
+    [InlineData("class Use { bool Run(WideId a, int b) => a.Equals(b); } [StrongId<ulong>(Kind.Identity)] partial struct WideId;")]
     [InlineData("partial struct OrderId { static void Validate(long value) { } }")]
     public async Task No_fix_is_offered_where_it_would_be_a_guess(string source)
     {

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using StrongIds.Generator.Tests;
@@ -13,6 +14,9 @@ public sealed class SetUpWarningTests
     private const string Declarations = "\nrecord Order(OrderId[] Ids) { public static Order? Find(string name) => null; }";
     private const string ToolSetUp = "JsonSchemaCreateOptions = AIJsonSchemaCreateOptions.Default.WithStrongIds()";
 
+    private static readonly string MvcNewtonsoft =
+        typeof(Projects).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(metadata => metadata.Key == nameof(MvcNewtonsoft)).Value!;
+
     private static readonly Dictionary<string, MetadataReference[]> Libraries = new()
     {
         ["Blazor"] = Projects.Libraries("StrongIds.Blazor", "Microsoft.AspNetCore.Components.WebAssembly"),
@@ -21,7 +25,7 @@ public sealed class SetUpWarningTests
         ["MCP"] = Projects.Libraries("ModelContextProtocol.*", "Microsoft.Extensions.AI*"),
         ["Microsoft.AspNetCore.OpenApi"] = Projects.Libraries("StrongIds.AspNetCore", "Microsoft.AspNetCore.OpenApi", "Microsoft.OpenApi"),
         ["Microsoft.Extensions.AI"] = Projects.Libraries("Microsoft.Extensions.AI.*"),
-        ["Newtonsoft.Json"] = Projects.Libraries("Microsoft.AspNetCore.Mvc.NewtonsoftJson", "Newtonsoft.Json"),
+        ["Newtonsoft.Json"] = [.. Projects.Libraries("Newtonsoft.Json"), MetadataReference.CreateFromFile(MvcNewtonsoft)],
         ["NSwag"] = Projects.Libraries("StrongIds.AspNetCore", "NSwag.*", "NJsonSchema*", "Namotion.*", "Newtonsoft.Json"),
         ["Swashbuckle"] = Projects.Libraries("StrongIds.AspNetCore", "Swashbuckle.*", "Microsoft.OpenApi"),
     };

@@ -100,7 +100,12 @@ public sealed class UsageAnalyzer : DiagnosticAnalyzer
         id is not (IConditionalAccessInstanceOperation or IInstanceReferenceOperation)
         && Declaration.Read(id.Type)?.ValueType is { } held
         && IdValueType.Of(other.Type!) is { } given
-        && (held == given || (idIsReceiver && given.IsInteger && held.MaxValue > given.MaxValue));
+        && (held == given || (idIsReceiver && Widens(given, held)));
+
+    private static bool Widens(IdValueType given, IdValueType held) =>
+        given is { IsInteger: true, HasFractions: false }
+        && held.MaxValue > given.MaxValue
+        && (given.IsUnsigned || !held.IsUnsigned);
 
     private static IOperation WithoutConversions(IOperation value) =>
         value is IConversionOperation { OperatorMethod: null } cast ? WithoutConversions(cast.Operand) : value;

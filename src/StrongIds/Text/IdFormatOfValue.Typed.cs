@@ -8,6 +8,11 @@ internal abstract partial class IdFormat<TValue>
     /// <summary>Also reads the spellings that only people use. The body is never empty.</summary>
     public virtual string? ReadTypedBody(ReadOnlySpan<char> body, out TValue value) => ReadBody(body, out value);
 
+    /// <summary>Runs before text is refused.</summary>
+    protected virtual void OnRefusal()
+    {
+    }
+
     // Marks come in pairs around text. Any beyond those that opened before the prefix belong to the value.
     private static ReadOnlySpan<char> WithoutClosingMarks(ReadOnlySpan<char> value, ReadOnlySpan<char> prefix)
     {
@@ -38,6 +43,17 @@ internal abstract partial class IdFormat<TValue>
     }
 
     private string? ReadAsTyped(ReadOnlySpan<char> text, out TValue value)
+    {
+        var cause = ReadLeniently(text, out value);
+        if (cause is not null)
+        {
+            OnRefusal();
+        }
+
+        return cause;
+    }
+
+    private string? ReadLeniently(ReadOnlySpan<char> text, out TValue value)
     {
         if (text.Length > _maxInputLength)
         {

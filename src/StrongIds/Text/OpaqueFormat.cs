@@ -47,23 +47,14 @@ internal sealed class OpaqueFormat<TValue>(string idName, string prefix, bool al
 
     public override string? ReadBody(ReadOnlySpan<byte> body, out TValue value) => Read(body, out value);
 
-    public override string? ReadTypedBody(ReadOnlySpan<char> body, out TValue value)
-    {
-        var cause = Read(body, out value);
-        if (cause is not null)
-        {
-            // A missing key is reported at the first attempt, and not only once some text has the right shape.
-            _ = OpaqueCipher.OfThread(idName);
-        }
-
-        return cause;
-    }
-
     public override bool TryWriteBody(TValue value, Span<char> destination, out int written) =>
         TryWrite(Primitives.ToInt128(value), destination, out written);
 
     public override bool TryWriteBody(TValue value, Span<byte> destination, out int written) =>
         TryWrite(Primitives.ToInt128(value), destination, out written);
+
+    // A missing key is reported at the first attempt, and not only once some text has the right shape.
+    protected override void OnRefusal() => OpaqueCipher.OfThread(idName);
 
     private static bool Fits64Bits(Int128 number) => number == Extend((ulong)number);
 

@@ -45,6 +45,21 @@ internal static class TypedText
         return destination[..length];
     }
 
+    /// <summary>A code is cut into equal groups and a rest, where a prefix is short and its number long.</summary>
+    public static bool HasGroupLongerThanFirst(ReadOnlySpan<char> code)
+    {
+        var first = code.IndexOfAny('-', ' ');
+        foreach (var group in code.SplitAny("- "))
+        {
+            if (first > 0 && code[group].Length > first)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text, bool trimsMarks)
     {
         while (!text.IsEmpty && IsTrimmed(text[0]))

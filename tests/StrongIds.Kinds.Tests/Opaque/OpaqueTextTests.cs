@@ -103,6 +103,7 @@ public class OpaqueTextTests : KeyedTests
             () => _ = OrderId.Parse(Order42),
             () => _ = OrderId.TryParse(Order42, out _),
             () => _ = OrderId.TryParse("ord_42"u8, out _),
+            () => _ = OrderId.TryParse("nonsense", out _),
             () => _ = JsonSerializer.Serialize(new LineId(new(42), 1)),
         ];
 

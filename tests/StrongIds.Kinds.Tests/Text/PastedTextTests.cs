@@ -95,6 +95,14 @@ public partial class PastedTextTests
     public void A_random_code_is_read_in_groups(string text) => Reads<Voucher>(text, "V-7K3M9QX2VB5T");
 
     [Fact]
+    public void A_code_with_no_prefix_does_not_take_another_types_prefix_for_a_group()
+    {
+        Reads<BareCode>("7K3M9-QX2VB 5T", "7K3M9QX2VB5T");
+        Refuses<BareCode>("INV-000000042", "looks like an ID with a prefix");
+        Refuses<BareCode>("INV-2026-00042", "looks like an ID with a prefix");
+    }
+
+    [Fact]
     public void Groups_stand_only_between_the_characters_of_a_code()
     {
         Reads<TraceId>("01ARYZ6S41-TSV4RRFFQ69G5FAV", "01ARYZ6S41TSV4RRFFQ69G5FAV");
@@ -166,6 +174,9 @@ public partial class PastedTextTests
 
     [StrongId(Kind.Random, Prefix = "V-", Length = 12)]
     private readonly partial struct Voucher;
+
+    [StrongId(Kind.Random, Length = 12)]
+    private readonly partial struct BareCode;
 
     [StrongId<string>(Kind.Assigned, Prefix = "SH-")]
     private readonly partial struct Shelf;
