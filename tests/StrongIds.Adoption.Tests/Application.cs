@@ -49,6 +49,9 @@ internal sealed record Application(string Domain, string App)
     /// <summary>More files of App, by name.</summary>
     public Dictionary<string, string> Files { get; init; } = [];
 
+    /// <summary>A third project, which App references and which knows nothing of Domain.</summary>
+    public string? Library { get; init; }
+
     /// <summary>More assemblies for App to reference.</summary>
     public string[] With { get; init; } = [];
 
@@ -62,21 +65,25 @@ internal sealed record Application(string Domain, string App)
 
     public Solution Open()
     {
-        var domain = AddProject(new AdhocWorkspace().CurrentSolution, "Domain", ["StrongIds"], new() { ["Domain.cs"] = Domain });
+        var start = new AdhocWorkspace().CurrentSolution;
+        start = Library is null ? start : AddProject(start, "Library", ["StrongIds", .. With], new() { ["Library.cs"] = Library }).Solution;
+        var domain = AddProject(start, "Domain", ["StrongIds"], new() { ["Domain.cs"] = Domain });
         var files = new Dictionary<string, string>(Files) { ["App.cs"] = App, ["Notebook.cs"] = Notebook };
         return AddProject(domain.Solution, "App", EntityFramework.Union(With).Except(Without), files)
-            .AddProjectReference(new(domain.Id))
+            .AddProjectReferences(domain.Solution.ProjectIds.Select(id => new ProjectReference(id)))
             .Solution;
     }
 
     private Project AddProject(Solution solution, string name, IEnumerable<string> assemblies, Dictionary<string, string> files)
     {
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)
+        var isProgram = files.Values.Any(text => text.Contains("void Main()", StringComparison.Ordinal));
+        var options = new CSharpCompilationOptions(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary)
             .WithNullableContextOptions(NullableContextOptions.Annotations)
             .WithGeneralDiagnosticOption(TreatsWarningsAsErrors ? ReportDiagnostic.Error : ReportDiagnostic.Default)
             .WithSpecificDiagnosticOptions([new("CS1701", ReportDiagnostic.Suppress), new("CS1702", ReportDiagnostic.Suppress)]);
         var project = solution.AddProject(name, name, LanguageNames.CSharp)
             .WithCompilationOptions(options)
+            .WithParseOptions(new CSharpParseOptions(LanguageVersion.Preview))
             .AddMetadataReferences([.. Basic.Reference.Assemblies.Net100.References.All, .. assemblies.Select(Reference)])
             .AddAnalyzerReference(new GeneratorReference(GeneratesOnSave));
         foreach (var (file, text) in files.Append(new("Usings.cs", Usings)))

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.CodeAnalysis;
 using StrongIds.Testing;
 
 namespace StrongIds.Adoption.Tests;
@@ -29,6 +30,45 @@ public sealed class EditingTests
         var application = Shops.Probing("Note(order.Id + 1);") with { GeneratesOnSave = true };
 
         Assert.Contains("Note(order.Id.Value + 1);", await (await application.Open().FixAllAsync()).TextAsync(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_file_that_two_target_frameworks_compile_is_edited_once_and_alike()
+    {
+        var solution = Shops.Probing("Note(order.Id + 1); int kept = order.Id; Note(db.Orders.Find(kept));").Open();
+        var once = await (await solution.FixAllAsync()).TextAsync();
+        var twins = new Dictionary<ProjectId, ProjectId>();
+        foreach (var project in solution.Projects.ToList())
+        {
+            var twin = solution.AddProject($"{project.Name}(other)", project.AssemblyName, project.Language)
+                .WithCompilationOptions(project.CompilationOptions!)
+                .WithParseOptions(project.ParseOptions!)
+                .WithMetadataReferences(project.MetadataReferences)
+                .WithAnalyzerReferences(project.AnalyzerReferences)
+                .WithProjectReferences(project.ProjectReferences.Select(reference => new ProjectReference(twins[reference.ProjectId])));
+            foreach (var document in project.Documents)
+            {
+                twin = twin.AddDocument(document.Name, await document.GetTextAsync(), filePath: document.FilePath).Project;
+            }
+
+            (solution, twins[project.Id]) = (twin.Solution, twin.Id);
+        }
+
+        Assert.Equal($"{once}\n{once}", await (await solution.FixAllAsync()).TextAsync());
+    }
+
+    [Fact]
+    public async Task A_key_whose_diagnostic_is_turned_off_is_kept()
+    {
+        const string Domain = """
+            public record Customer(int Id);
+            #pragma warning disable STRID100
+            public record Order(int Id, int CustomerId) { public Customer Customer { get; init; } }
+            """;
+
+        var outcome = await Outcome.AdoptAsync(new(Domain, Shops.Context("Customer Order")));
+
+        outcome.Has("record Customer(CustomerId Id);", "record Order(int Id, CustomerId CustomerId)");
     }
 
     [Fact]

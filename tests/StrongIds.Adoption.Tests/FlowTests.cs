@@ -167,6 +167,47 @@ public sealed class FlowTests
     }
 
     [Fact]
+    public async Task A_method_that_hands_an_object_on_to_Find_is_given_the_ID()
+    {
+        var outcome = await Outcome.AdoptAsync(Shops.Probing(
+            """
+            Note(await Lookups.FindAsync<Order>(db, order.Quantity - 6));
+            IRepository<Customer> customers = new Repository<Customer>(db);
+            Note(customers.Get(customer.Id));
+            """,
+            """
+            public static class Lookups
+            {
+                public static async Task<T> FindAsync<T>(Shop db, params object[] keys) where T : class => await db.FindAsync<T>(keys);
+            }
+            public interface IRepository<T> { T Get(object id); }
+            public class Repository<T>(Shop db) : IRepository<T> where T : class
+            {
+                public T Get(object id) => Lookups.FindAsync<T>(db, id).Result;
+            }
+            """));
+
+        outcome.Has("FindAsync<Order>(db, new OrderId(order.Quantity - 6))", "customers.Get(customer.Id)");
+    }
+
+    [Fact]
+    public async Task Libraries_that_meet_an_entity_are_set_up_for_its_IDs()
+    {
+        var application = Shops.Probing(
+            """
+            Program.Main();
+            Note(Newtonsoft.Json.JsonConvert.SerializeObject(customer));
+            Note(db.Database.GetDbConnection().Query<Order>("select * from Orders where Id = @Id", order));
+            """,
+            "public static class Program { public static void Main() { } }",
+            "using Dapper;");
+
+        var outcome = await Outcome.AdoptAsync(application with { With = ["Dapper", "Newtonsoft.Json"], TreatsWarningsAsErrors = true });
+
+        outcome.Has("DapperStrongIds.Register();", "NewtonsoftJsonStrongIds.Register();");
+    }
+
+    [Fact]
     public async Task Members_that_are_copied_by_name_keep_one_type()
     {
         var application = Shops.Probing(
@@ -174,7 +215,12 @@ public sealed class FlowTests
             var mapping = new MapperConfiguration(maps =>
             {
                 maps.CreateMap<Order, OrderView>().ForMember(view => view.Reference, member => member.MapFrom(o => o.Id));
+                maps.CreateMap<Order, Choice>();
+                maps.CreateMap<Customer, Choice>();
+                maps.CreateMap<Choice, Order>();
             });
+            Note(db.Customers.ProjectTo<Choice>(mapping).ToList());
+            Note(mapping.CreateMapper().Map<Order>(mapping.CreateMapper().Map<Choice>(loose)));
             Note(db.Orders.OrderBy(o => o.Id).ProjectTo<OrderView>(mapping).ToList());
             Note(mapping.CreateMapper().Map<OrderView>(order));
             db.Entry(loose).CurrentValues.SetValues(JsonSerializer.Deserialize<Change>("{\"CustomerId\":1}")!);
@@ -185,6 +231,7 @@ public sealed class FlowTests
             """,
             """
             public class OrderView { public int Id { get; set; } public int? CustomerId { get; set; } public int Reference { get; set; } }
+            public class Choice { public int Id { get; set; } }
             public class Change { public int? CustomerId { get; set; } }
             public class Found { public int OrderId { get; set; } }
             public class Message { public int OrderId { get; set; } }
@@ -193,6 +240,6 @@ public sealed class FlowTests
 
         var outcome = await Outcome.AdoptAsync(application with { With = ["AutoMapper", "Dapper", "Newtonsoft.Json"] });
 
-        outcome.Has("OrderView { public OrderId Id", "Change { public CustomerId?", "Found { public int", "Message { public int");
+        outcome.Has("OrderView { public OrderId Id", "Change { public CustomerId?", "Choice { public int", "Found { public int", "Message { public int");
     }
 }

@@ -107,6 +107,7 @@ public sealed class ModelTests
 
     [SkippableTheory]
     [InlineData("NpgsqlPropertyBuilderExtensions.UseHiLo(model.Entity<Order>().Property(o => o.Id), \"numbers\");")]
+    [InlineData("NpgsqlModelBuilderExtensions.UseHiLo(model);")]
     [InlineData("model.UseSerialColumns();")]
     [InlineData("model.HasSequence<int>(\"n\").StartsAt(50); model.Entity<Order>().Property(o => o.Id).HasDefaultValueSql(\"nextval('n')\");")]
     public async Task A_key_is_issued_as_it_was_configured(string configuration)
@@ -154,9 +155,10 @@ public sealed class ModelTests
         outcome.Has($"[StrongId<Guid>(Kind.{kind})]", $"{provider}(\"\").UseStrongIds().Options");
     }
 
-    [Theory]
+    [SkippableTheory]
     [InlineData("Tph")]
     [InlineData("Tpt")]
+    [InlineData("Tpc")]
     public async Task A_mapped_hierarchy_has_one_ID(string strategy)
     {
         const string Domain = """

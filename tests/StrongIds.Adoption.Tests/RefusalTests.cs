@@ -16,14 +16,13 @@ public sealed class RefusalTests
     [InlineData("object key = 1; Orders.Find(key);", "is passed to Find as an object")]
     [InlineData("_ = Convert.ToInt32(Entry(new Order()).Property(\"Id\").CurrentValue);", "uses its value as an object")]
     [InlineData("_ = Entry(new Order()).Properties.Select(p => (int)p.CurrentValue);", "may read it as a primitive")]
-    [InlineData("Newtonsoft.Json.JsonConvert.SerializeObject(new List<Order>());", "Call UseStrongIds() on its settings first")]
-    [InlineData("Dapper.SqlMapper.Query<Order>(null, \"\");", "Call DapperStrongIds.Register() first")]
+    [InlineData("new System.Xml.Serialization.XmlSerializer(typeof(List<Order>));", "hands it to System.Xml.Serialization")]
     [InlineData("typeof(Order).GetProperty(nameof(Order.Id)).SetValue(new Order(), 1);", "reaches it by name")]
     [InlineData("dynamic order = new Order(); int id = order.Id;", "reaches it by name")]
     [InlineData("Unknown();", "the project App must compile first (CS0103")]
     public async Task Code_that_would_break_stops_the_key(string statement, string reason)
     {
-        var outcome = await Outcome.OfAsync(new(Order, Shops.Context("Order", statement)) { With = ["Dapper", "Newtonsoft.Json"] });
+        var outcome = await Outcome.OfAsync(new(Order, Shops.Context("Order", statement)));
 
         await outcome.IsOnlyExplainedAsync(reason);
     }

@@ -57,6 +57,26 @@ public sealed class WebTests
     }
 
     [Fact]
+    public async Task A_project_that_sees_no_entity_keeps_its_primitives_and_gets_its_OpenAPI_set_up()
+    {
+        const string Library = """
+            using Microsoft.Extensions.DependencyInjection;
+
+            public record Receipt(int OrderId);
+
+            public static class Defaults
+            {
+                public static void Add(IServiceCollection services) => services.AddOpenApi("v1", options => options.ShouldInclude = _ => true);
+            }
+            """;
+
+        var outcome = await Outcome.AdoptAsync(
+            Shops.Probing("Note(new Receipt(order.Id));") with { Library = Library, With = [.. AspNetCore, "StrongIds.AspNetCore"] });
+
+        outcome.Has("new Receipt(order.Id.Value)", "_ => true; options.UseStrongIds(); }");
+    }
+
+    [Fact]
     public async Task A_warning_that_would_fail_the_build_stops_the_keys()
     {
         var outcome = await Outcome.OfAsync(Api with { With = AspNetCore, TreatsWarningsAsErrors = true });

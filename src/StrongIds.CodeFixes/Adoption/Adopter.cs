@@ -98,7 +98,7 @@ internal sealed class Adopter(EfModel model, IReadOnlyList<Key> asked, Cancellat
     {
         if (!_code.CanEdit(key.OwnerDeclaration))
         {
-            return $"{key.Owner.Name} is generated code, which the fix does not edit";
+            return $"{key.Owner.Name} is generated code, which the fix does not edit. Change its template";
         }
 
         var file = _code.FileOf(key.OwnerDeclaration)!;

@@ -73,7 +73,7 @@ internal sealed class CompileCheck(Codebase code, CancellationToken cancellation
                 .GetAllDiagnosticsAsync(cancellation).ConfigureAwait(false);
         return [.. all
             .Where(one => one.Severity >= (IsOfCompiler(one) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning))
-            .Where(problem => !problem.IsSuppressed)
+            .Where(problem => problem is { IsSuppressed: false, Id: not ("STRID100" or "STRID101") })
             .OrderBy(problem => problem.Location.SourceTree?.FilePath, StringComparer.Ordinal)
             .ThenBy(problem => problem.Location.SourceSpan.Start)];
     }

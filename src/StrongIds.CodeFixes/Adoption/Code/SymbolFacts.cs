@@ -5,6 +5,8 @@ namespace StrongIds.CodeFixes.Adoption.Code;
 
 internal static class SymbolFacts
 {
+    private static readonly string[] KeyEndings = ["id", "ids", "key", "keys", "number", "numbers"];
+
     /// <summary>Tells types apart across projects, each of which may have its own symbol for one type.</summary>
     public static string Identity(this ITypeSymbol type) =>
         $"{type.OriginalDefinition.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)}, "
@@ -66,6 +68,9 @@ internal static class SymbolFacts
 
     public static IEnumerable<ITypeSymbol> AndAllParts(this ITypeSymbol type) =>
         type.PartTypes().SelectMany(AndAllParts).Prepend(type);
+
+    public static bool IsNamedLikeAKey(this ISymbol member) =>
+        KeyEndings.Any(ending => member.Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Compares names as EF Core and serializers match a parameter or a field to a property.</summary>
     public static bool IsNamed(this ISymbol symbol, string name) =>

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using StrongIds.CodeFixes.Adoption.Code;
 using StrongIds.CodeFixes.Adoption.Flow;
 using StrongIds.CodeFixes.Adoption.Solving;
+using StrongIds.Generator.Compiler;
 
 namespace StrongIds.CodeFixes.Adoption.Editing;
 
@@ -30,6 +31,7 @@ internal sealed class Retyping(Codebase code, Clusters clusters, Imports imports
             Convert(value, clusters[from].Id, clusters[to].Id);
         }
 
+        graph.Copies.ForEach(Convert);
         foreach (var side in graph.Comparands)
         {
             if (clusters[side.Own].Id is { } id && !ComparesAlike(side, id))
@@ -102,10 +104,25 @@ internal sealed class Retyping(Codebase code, Clusters clusters, Imports imports
 
         if (to is not null)
         {
-            ToId(expression, IsNullable(written.Type), to);
+            ToId(expression, written, to);
         }
 
         KeepImpliedName(expression);
+    }
+
+    // AutoMapper's ProjectTo uses no conversion operator.
+    private void Convert(Copy copy)
+    {
+        var (from, to) = (clusters[copy.From].Id, clusters[copy.To].Id);
+        if (from == to)
+        {
+            return;
+        }
+
+        var (name, mark) = (copy.Member.CodeName(), IsNullable(copy.Member.Type) ? "?" : "");
+        var value = from is null ? "" : $"({imports.NamePrimitive(from.Key.Primitive, copy.Map)}{mark})";
+        var id = to is null ? "" : $"({imports.Name(to, copy.Map)}{mark})";
+        edits.Wrap(copy.Map, "", $".ForMember(to => to.{name}, map => map.MapFrom(src => {id}{value}src.{name}))");
     }
 
     private void ToPrimitive(ExpressionSyntax expression, IOperation value, IdType id)
@@ -119,7 +136,7 @@ internal sealed class Retyping(Codebase code, Clusters clusters, Imports imports
         else if (isReceiver || value.IsInExpressionTree())
         {
             // An expression tree has no `?.`, and before a dot it would skip the call that follows.
-            Cast(expression, imports.NamePrimitive(id.Key.Primitive, expression));
+            Cast(expression, imports.NamePrimitive(id.Key.Primitive, expression) + "?");
         }
         else
         {
@@ -127,12 +144,13 @@ internal sealed class Retyping(Codebase code, Clusters clusters, Imports imports
         }
     }
 
-    private void ToId(ExpressionSyntax expression, bool isNullable, IdType id)
+    private void ToId(ExpressionSyntax expression, IOperation value, IdType id)
     {
+        // A query can do a cast in SQL, but not a constructor.
         var name = imports.Name(id, expression);
-        if (isNullable)
+        if (IsNullable(value.Type) || (value.IsInExpressionTree() && !id.IsTypeParameter))
         {
-            Cast(expression, name);
+            Cast(expression, IsNullable(value.Type) ? name + "?" : name);
         }
         else
         {
@@ -150,7 +168,7 @@ internal sealed class Retyping(Codebase code, Clusters clusters, Imports imports
     {
         var (open, close) = TakesMemberAccess(expression) ? ("", "") : ("(", ")");
         var isReceiver = expression.Parent is MemberAccessExpressionSyntax or ConditionalAccessExpressionSyntax;
-        edits.Wrap(expression, $"{(isReceiver ? "(" : "")}({type}?){open}", close + (isReceiver ? ")" : ""));
+        edits.Wrap(expression, $"{(isReceiver ? "(" : "")}({type}){open}", close + (isReceiver ? ")" : ""));
     }
 
     // `new { order.Id }` has a member Id, which JSON and SQL parameters depend on.

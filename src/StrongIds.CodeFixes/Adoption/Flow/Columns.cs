@@ -65,7 +65,8 @@ internal sealed class Columns(EfModel model, FlowGraph graph, Shapes shapes, Mem
         }
     }
 
-    // A key that is not adopted must not pick up another's ID, and a list of IDs may not be stored as a list of int is.
+    // Stored rows are a source that no code shows, so only a column that is named like a key follows one. A key that is
+    // not adopted must not pick up another's ID, and a list of IDs may not be stored as a list of int is.
     private void RestrictMapped(Entity entity)
     {
         var self = shapes.Fixed(entity.Type);
@@ -77,7 +78,7 @@ internal sealed class Columns(EfModel model, FlowGraph graph, Shapes shapes, Mem
             }
 
             var shape = members.Of(member, self, site);
-            if (shape.Slot is null || entity.Key.Any(part => part.Name == member.Name))
+            if (shape.Slot is null || !member.IsNamedLikeAKey() || entity.Key.Any(part => part.Name == member.Name))
             {
                 shape.Restrict(Freedom.Reluctant);
             }

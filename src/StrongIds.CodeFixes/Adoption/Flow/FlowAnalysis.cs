@@ -10,16 +10,17 @@ internal static class FlowAnalysis
         var shapes = new Shapes(model.Code, graph);
         var members = new Members(model, graph, shapes);
         var columns = new Columns(model, graph, shapes, members);
+        var finders = new Finders(model.Code);
         columns.TieModel();
         new Configurations(model, graph, columns).Read();
         foreach (var file in model.Code.Files.Where(file => !file.IsMigration))
         {
             cancellation.ThrowIfCancellationRequested();
             new Signatures(graph, shapes, members).Read(file);
-            new Walker(file, model, graph, shapes, members, columns).Walk();
+            new Walker(file, model, graph, shapes, members, columns, finders).Walk();
         }
 
-        new Mappers(model.Code, shapes, members).Read();
+        new Mappers(model.Code, graph, shapes, members).Read();
         new LookupsByName(model.Code, graph, shapes, members).Read();
         new Serializers(model.Code, graph, shapes, members).Read();
         return graph;

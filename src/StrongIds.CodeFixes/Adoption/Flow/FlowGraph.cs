@@ -17,6 +17,9 @@ internal sealed record Transfer(Slot From, Slot To, IOperation Value);
 /// <summary>One side of a comparison. The other is null if it is <c>null</c> or <c>default</c>.</summary>
 internal sealed record Comparand(Slot Own, Slot? Other, IOperation Value, bool IsEquality);
 
+/// <summary>A member that AutoMapper copies by name, in a map to which a conversion can be added.</summary>
+internal sealed record Copy(Slot From, Slot To, IPropertySymbol Member, SyntaxNode Map);
+
 /// <summary>How primitives move through the solution, whichever keys are then adopted.</summary>
 internal sealed class FlowGraph
 {
@@ -24,6 +27,8 @@ internal sealed class FlowGraph
 
     /// <summary>An expression comes after those inside it.</summary>
     public List<Transfer> Transfers { get; } = [];
+
+    public List<Copy> Copies { get; } = [];
 
     public List<Comparand> Comparands { get; } = [];
 

@@ -5,49 +5,58 @@ using StrongIds.Generator.Analyzers;
 
 namespace StrongIds.CodeFixes.Adoption.Flow;
 
-/// <summary>Keeps IDs from the serializers that would write them otherwise than their primitives.</summary>
+/// <summary>Keeps IDs from the serializers that could write them otherwise than their primitives.</summary>
 internal sealed class Serializers(Codebase code, FlowGraph graph, Shapes shapes, Members members)
 {
-    private const string Newtonsoft = "Newtonsoft.Json";
+    // Once the fix has set these up, they write a key as they wrote its primitive.
+    private static readonly string[] Alike = ["Dapper", "Newtonsoft.Json"];
 
-    private static readonly Serializer[] Known =
+    // What these have stored may depend on the member's type, so the user decides by setting them up.
+    private static readonly string[] Unlike =
     [
-        new("Dapper", "DapperStrongIds.Register()", call => call.ContainingType.Name == "DapperStrongIds"),
-        new("MongoDB", "BsonStrongIds.Register()", call => call.ContainingType.Name == "BsonStrongIds"),
-        new("MessagePack", "WithStrongIds() on its options", call => call.Name == "WithStrongIds"),
-        new(Newtonsoft, "UseStrongIds() on its settings", call =>
-            call is { Name: "UseStrongIds", Parameters: [{ Type.Name: "JsonSerializerSettings" }, ..] }),
-        new("CsvHelper"), new("ProtoBuf"), new("YamlDotNet"), new("System.Xml.Serialization"),
-        new("System.Runtime.Serialization"),
+        "CsvHelper", "MessagePack", "MongoDB", "ProtoBuf", "YamlDotNet", "System.Xml.Serialization",
+        "System.Runtime.Serialization",
     ];
 
     public void Read()
     {
         PinConverted();
-        var uses = code.Operations.Where(operation => operation is IInvocationOperation or IObjectCreationOperation)
-            .ToLookup(FindSerializer);
-        foreach (var serializer in Known)
+        var uses = code.Operations.Where(use => Called(use) is not null).ToLookup(use => LibraryOf(Called(use)!));
+        foreach (var library in Alike.Concat(Unlike))
         {
-            var isSetUp = code.Calls.Any(call => serializer.IsSetUp?.Invoke(call.TargetMethod) == true);
-            var cause = serializer.SetUp is null
-                ? $"hands it to {serializer.Namespace}, which may write an ID otherwise. Give it primitives"
-                : $"hands it to {serializer.Namespace}. Call {serializer.SetUp} first";
+            var isTrusted = Alike.Contains(library) || uses[library].Any(IsSetUp);
+            var cause = isTrusted ? null : $"hands it to {library}, which may write an ID otherwise. Give it a copy";
             var seen = new HashSet<string>();
-            foreach (var use in uses[serializer])
+            var handed = uses[library].SelectMany(TypesIn, (use, type) => (use.Syntax, Type: type)).ToList();
+            handed.ForEach(one => Keep(one.Type, one.Syntax, cause, seen));
+            if (handed.Find(one => IsOpen(one.Type)).Syntax is { } anything)
             {
-                var types = TypesIn(use).ToList();
-                types.ForEach(type => Keep(type, use.Syntax, isSetUp ? null : cause, seen));
-
-                // MVC hands it whatever an action returns, and a parameter of an open type could be anything.
-                var isMvc = SetsUpMvc(Called(use)!);
-                if ((isMvc || types.Any(IsOpen)) && seen.Add(isMvc ? "responses" : "anything"))
-                {
-                    var all = new HashSet<string>();
-                    code.Types.ToList().ForEach(type => Keep(type, use.Syntax, isMvc && !isSetUp ? cause : null, all));
-                }
+                code.Types.ToList().ForEach(type => Keep(type, anything, null, seen));
             }
         }
     }
+
+    private static IMethodSymbol? Called(IOperation use) =>
+        (use as IInvocationOperation)?.TargetMethod ?? (use as IObjectCreationOperation)?.Constructor;
+
+    private static string? LibraryOf(IMethodSymbol method) =>
+        Alike.Concat(Unlike).FirstOrDefault(library => method.IsUnder(library));
+
+    private static bool IsSetUp(IOperation use) =>
+        Called(use)!.ContainingType.Name.EndsWith("StrongIds", StringComparison.Ordinal);
+
+    private static bool IsOpen(ITypeSymbol type) =>
+        type is ITypeParameterSymbol or { SpecialType: SpecialType.System_Object }
+        || (type.IsAbstract && type.IsInSource());
+
+    private static IEnumerable<ITypeSymbol> TypesIn(IOperation use) => use.ChildOperations
+        .OfType<IArgumentOperation>()
+        .Where(argument => argument.ArgumentKind == ArgumentKind.Explicit)
+        .Select(argument => argument.Value.AsWritten())
+        .Select(value => (value as ITypeOfOperation)?.TypeOperand ?? value.Type)
+        .Concat(Called(use)!.TypeArguments)
+        .OfType<ITypeSymbol>()
+        .SelectMany(SymbolFacts.AndAllParts);
 
     // As when every long is written as a string, for JavaScript.
     private void PinConverted()
@@ -63,29 +72,6 @@ internal sealed class Serializers(Codebase code, FlowGraph graph, Shapes shapes,
             }
         }
     }
-
-    private static IMethodSymbol? Called(IOperation use) =>
-        (use as IInvocationOperation)?.TargetMethod ?? (use as IObjectCreationOperation)?.Constructor;
-
-    private static Serializer? FindSerializer(IOperation use) => Called(use) is not { } method
-        ? null
-        : Array.Find(Known, one => SetsUpMvc(method) ? one.Namespace == Newtonsoft : method.IsUnder(one.Namespace));
-
-    private static bool SetsUpMvc(IMethodSymbol method) =>
-        method.Name.StartsWith("AddNewtonsoftJson", StringComparison.Ordinal);
-
-    private static bool IsOpen(ITypeSymbol type) =>
-        type is ITypeParameterSymbol or { SpecialType: SpecialType.System_Object }
-        || (type.IsAbstract && type.IsInSource());
-
-    private static IEnumerable<ITypeSymbol> TypesIn(IOperation use) => use.ChildOperations
-        .OfType<IArgumentOperation>()
-        .Where(argument => argument.ArgumentKind == ArgumentKind.Explicit)
-        .Select(argument => argument.Value.AsWritten())
-        .Select(value => (value as ITypeOfOperation)?.TypeOperand ?? value.Type)
-        .Concat(Called(use)!.TypeArguments)
-        .OfType<ITypeSymbol>()
-        .SelectMany(SymbolFacts.AndAllParts);
 
     /// <summary>Keeps all that the type holds primitive. With a cause, that stops a key as well.</summary>
     private void Keep(ITypeSymbol type, SyntaxNode site, string? cause, HashSet<string> seen)
@@ -109,6 +95,4 @@ internal sealed class Serializers(Codebase code, FlowGraph graph, Shapes shapes,
             member.ValueType()!.AndAllParts().ToList().ForEach(part => Keep(part, site, cause, seen));
         }
     }
-
-    private sealed record Serializer(string Namespace, string? SetUp = null, Func<IMethodSymbol, bool>? IsSetUp = null);
 }

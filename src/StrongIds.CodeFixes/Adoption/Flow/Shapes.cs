@@ -28,6 +28,9 @@ internal sealed class Shapes(Codebase code, FlowGraph graph)
         if (type is { IsGenericType: true })
         {
             var viewed = value is null ? null : View(value, type);
+
+            // As for a member of an extension block, which is no part of the value's type.
+            value?.Restrict(viewed is null ? Freedom.Reluctant : Freedom.Free);
             Bind(bindings, type.OriginalDefinition.PartTypes(), (viewed ?? Fixed(type)).Parts);
         }
 

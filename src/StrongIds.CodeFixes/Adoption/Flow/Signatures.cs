@@ -10,8 +10,6 @@ namespace StrongIds.CodeFixes.Adoption.Flow;
 /// <summary>Notes what declarations demand of their types, whatever any code does with them.</summary>
 internal sealed class Signatures(FlowGraph graph, Shapes shapes, Members members)
 {
-    private static readonly string[] KeyEndings = ["id", "ids", "key", "keys", "number", "numbers", "guid"];
-
     public void Read(SourceFile file)
     {
         foreach (var type in file.Types)
@@ -82,8 +80,7 @@ internal sealed class Signatures(FlowGraph graph, Shapes shapes, Members members
             graph.Pin(shape, site);
         }
 
-        var isNamedAsKey = KeyEndings.Any(ending => member.Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
-        foreach (var slot in shape.Slots.Where(_ => member is not IMethodSymbol && !isNamedAsKey))
+        foreach (var slot in shape.Slots.Where(_ => member is not IMethodSymbol && !member.IsNamedLikeAKey()))
         {
             slot.LooksLikeQuantity = true;
         }

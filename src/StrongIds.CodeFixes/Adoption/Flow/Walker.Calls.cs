@@ -23,7 +23,12 @@ internal sealed partial class Walker
 
         var receiver = Receive(call.Instance, method) ?? StaticReceiver(call);
         var bindings = BindCall(method, receiver, call.IsImplicit ? null : NameOf(call.Syntax), call.Syntax);
-        if (!(method.IsOfEntityFramework() && PassToEntityFramework(call, bindings)))
+        if (finders.Recognise(call) is { } lookup)
+        {
+            PassArguments(call.Arguments.Remove(lookup.Argument), receiver, bindings);
+            Find(lookup);
+        }
+        else if (!(method.IsOfEntityFramework() && PassToEntityFramework(call, bindings)))
         {
             PassArguments(call.Arguments, receiver, bindings);
         }

@@ -2,8 +2,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.CodeFixes.Adoption.Code;
 using StrongIds.CodeFixes.Adoption.Model;
-using StrongIds.Generator.Analyzers;
-using StrongIds.Generator.Compiler;
 using Bindings = System.Collections.Generic.Dictionary<
     Microsoft.CodeAnalysis.ISymbol, StrongIds.CodeFixes.Adoption.Flow.Shape>;
 
@@ -18,9 +16,6 @@ internal sealed partial class Walker
         var method = call.TargetMethod;
         switch (method.Name)
         {
-            case "Find" or "FindAsync" when method.Parameters.Any(parameter => parameter.Name == "keyValues"):
-                Find(call);
-                return true;
             case "HasData":
                 Seed(call);
                 return true;
@@ -100,60 +95,6 @@ internal sealed partial class Walker
     /// <summary>Passes a primitive that is boxed for a column.</summary>
     private Shape StoreIn(IEnumerable<Column> named, IOperation value) =>
         Assign(value, TieTo(named, shapes.Inferred(value.Type), value.Syntax));
-
-    private void Find(IInvocationOperation call)
-    {
-        var argument = call.Arguments.First(argument => argument.Parameter?.Name == "keyValues");
-        var entityType = call.TargetMethod.TypeArguments.FirstOrDefault()
-            ?? (call.Arguments[0].Value as ITypeOfOperation)?.TypeOperand
-            ?? call.TargetMethod.ContainingType.TypeArguments.FirstOrDefault();
-        var values = argument.Value.WrittenElements();
-        call.Arguments.Where(other => other != argument).ToList().ForEach(other => GivePrimitive(other.Value));
-        if (values is not null && model.Entities.Find(entityType) is { } entity)
-        {
-            for (var index = 0; index < values.Count; index++)
-            {
-                FindBy(entity.Key.Skip(index).Take(1).ToList(), values[index]);
-            }
-
-            return;
-        }
-
-        GivePrimitive(argument.Value);
-        if (values is not [{ Type: ITypeParameterSymbol keyType }, ..] || !IsConstrainedBy(entityType, keyType))
-        {
-            var reached = model.Entities.Matching(entityType)
-                .Where(one => entityType is not ITypeParameterSymbol || IsTypeArgument(one));
-            var keys = SlotsOf(reached.SelectMany(one => one.Key), call.Syntax).ToList();
-            var primitive = values is [var sole] ? sole.Type.Primitive() : null;
-            foreach (var key in keys.Where(key => key.Primitive == (primitive ?? key.Primitive)))
-            {
-                graph.Pin(key, call.Syntax, "may look it up by a primitive. Give that code a type parameter for it");
-            }
-        }
-    }
-
-    private void FindBy(List<Column> part, IOperation value)
-    {
-        if (IsPrimitive(value.Type))
-        {
-            StoreIn(part, value);
-            return;
-        }
-
-        Evaluate(value);
-        foreach (var key in SlotsOf(part, value.Syntax).ToList())
-        {
-            graph.Pin(key, value.Syntax, "is passed to Find as an object. Give it the key's type");
-        }
-    }
-
-    private static bool IsConstrainedBy(ITypeSymbol? entityType, ITypeParameterSymbol keyType) =>
-        entityType is ITypeParameterSymbol parameter
-        && parameter.ConstraintTypes.SelectMany(SymbolFacts.AndAllParts).Any(keyType.IsSameAs);
-
-    private bool IsTypeArgument(Entity entity) =>
-        model.Code.OwnTypeArguments.Any(type => type.DerivesFrom(entity.Type));
 
     private void Seed(IInvocationOperation call)
     {

@@ -57,7 +57,7 @@ internal sealed partial class Walker
             || IsPrimitive(result)
             || parameter.IsInSource()
             || Libraries.OnlyCarries(parameter.ContainingType)
-            || parameter.ContainingSymbol.Name == "MapFrom"
+            || parameter is { Name: "valueExpression" } or { ContainingSymbol.Name: "MapFrom" }
             || lambda.Body.Operations is not [IReturnOperation { ReturnedValue: { } value }])
         {
             return null;

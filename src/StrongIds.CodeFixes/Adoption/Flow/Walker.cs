@@ -13,7 +13,7 @@ namespace StrongIds.CodeFixes.Adoption.Flow;
 /// costs a conversion and never the meaning.
 /// </summary>
 internal sealed partial class Walker(
-    SourceFile file, EfModel model, FlowGraph graph, Shapes shapes, Members members, Columns columns)
+    SourceFile file, EfModel model, FlowGraph graph, Shapes shapes, Members members, Columns columns, Finders finders)
 {
     private Shape _returned = Shape.None;
     private Shape _initialized = Shape.None;
@@ -123,8 +123,8 @@ internal sealed partial class Walker(
         }
         else
         {
-            var cause = file.IsEditable ? null : "is in a view or in generated code, which the fix does not edit";
-            graph.Ties.Add(new(from, to, value.Syntax, cause));
+            const string Cause = "is in a view or generated code, which the fix does not edit. Give that code a copy";
+            graph.Ties.Add(new(from, to, value.Syntax, file.IsEditable ? null : Cause));
         }
     }
 

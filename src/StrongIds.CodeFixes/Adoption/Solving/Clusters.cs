@@ -23,7 +23,9 @@ internal sealed class Clusters
         }
 
         graph.Ties.ForEach(Join);
-        foreach (var (from, to, _) in graph.Transfers.Where(transfer => this[transfer.From] != this[transfer.To]))
+        var moves = graph.Transfers.Select(transfer => (transfer.From, transfer.To))
+            .Concat(graph.Copies.Select(copy => (copy.From, copy.To)));
+        foreach (var (from, to) in moves.Where(move => this[move.From] != this[move.To]))
         {
             this[from].Targets.Add(this[to]);
             this[to].Sources.Add(this[from]);
