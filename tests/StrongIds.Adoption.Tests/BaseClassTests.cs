@@ -1,3 +1,5 @@
+using StrongIds.Testing;
+
 namespace StrongIds.Adoption.Tests;
 
 /// <summary>Keys that a base class declares for several entities.</summary>
@@ -187,6 +189,56 @@ public sealed class BaseClassTests
         var outcome = await Outcome.AdoptAsync(new(Domain, app));
 
         outcome.Has("Order : Entity<OrderId>", "new Repository<Order, OrderId>(db).Get(new OrderId(1))");
+    }
+
+    [Theory]
+    [InlineData("typeof(TKey) == typeof(int)")]
+    [InlineData("Convert.ToInt64(Id) == 0")]
+    [InlineData("Id is int number && number == 0")]
+    [InlineData("(int)(object)Id == 0")]
+    public async Task A_generic_base_class_that_expects_a_primitive_stops_the_key(string test)
+    {
+        var domain = $"public abstract class Entity<TKey> {{ public TKey Id {{ get; set; }} public bool IsNew() => {test}; }}\npublic class Order : Entity<int>;";
+
+        await (await Outcome.OfAsync(new(domain, Shops.Context("Order")))).IsOnlyExplainedAsync("expects the type parameter to be a primitive");
+    }
+
+    [Fact]
+    public async Task Owned_types_below_the_base_class_keep_their_columns()
+    {
+        const string Domain = """
+            public abstract class Entity { public int Id { get; set; } }
+            public class Order : Entity { public List<Line> Lines { get; } = []; public Address Address { get; set; } }
+            public class Line : Entity;
+            public class Address : Entity { public string City { get; set; } }
+            """;
+        var context = Shops.Context("Order", "model.Entity<Order>().OwnsMany(o => o.Lines); model.Entity<Order>().OwnsOne(o => o.Address);");
+
+        var outcome = await Outcome.AdoptAsync(new(Domain, context), Engine.PostgreSql, Engine.SqlServer);
+
+        outcome.Has("Line : Entity<LineId>");
+    }
+
+    [Theory]
+    [InlineData("private static int _last; public void Number() => Id = ++_last;", "", "`private static int _last;`")]
+    [InlineData("public bool IsLoaded; protected Entity() { IsLoaded = true; } protected Entity(int id) { Id = id; }", "", "`protected Entity() {")]
+    [InlineData("public override string ToString() => $\"{Id}\";", "public override string ToString() => \"audited\";", "would work otherwise")]
+    [InlineData("public bool IsLike(object other) => ((Entity)other).Id == Id;", "", "Compare GetType() first")]
+    [InlineData("", "public static string Json(Entity entity) => JsonSerializer.Serialize(entity);", "may be written to JSON")]
+    [InlineData("", "[NotMapped] public List<Entity> Related { get; } = [];", "may be written to JSON")]
+    public async Task A_split_that_would_compile_but_behave_otherwise_is_not_made(string ofBase, string ofParent, string reason)
+    {
+        var domain = $$"""
+            public abstract class Entity
+            {
+                public int Id { get; set; }
+                {{ofBase}}
+            }
+            public abstract class Audited : Entity { {{ofParent}} }
+            public class Order : Audited;
+            """;
+
+        await (await Outcome.OfAsync(new(domain, Shops.Context("Order")))).IsOnlyExplainedAsync(reason);
     }
 
     [Theory]

@@ -105,6 +105,55 @@ public sealed class ModelTests
         outcome.Lacks("LogoId");
     }
 
+    [Fact]
+    public async Task Join_classes_owned_types_and_alternate_keys_keep_their_columns()
+    {
+        const string Domain = """
+            public class Post
+            {
+                public int Id { get; set; }
+                public int Code { get; set; }
+                public List<Tag> Tags { get; } = [];
+                public List<Tag> Labels { get; } = [];
+                public Cover Cover { get; set; }
+                public List<Draft> Drafts { get; } = [];
+                public Summary Summary { get; set; }
+            }
+            public class Tag { public Guid Id { get; set; } public List<Post> Posts { get; } = []; public List<Post> Labelled { get; } = []; }
+            public class PostTag { public int PostId { get; set; } public Guid TagId { get; set; } }
+            public class Cover { public int Id { get; set; } public string Colour { get; set; } }
+            public class Draft { public int Id { get; set; } public int PostId { get; set; } }
+            public class Summary { public int Id { get; set; } public int PostId { get; set; } public Post Post { get; set; } }
+            public class Mention { public int Id { get; set; } public int PostCode { get; set; } }
+            public class Page { public int PostId { get; set; } public int Number { get; set; } public Post Post { get; set; } public List<Word> Words { get; } = []; }
+            public class Word { public long Id { get; set; } public int PagePostId { get; set; } public int PageNumber { get; set; } }
+            """;
+        var context = Shops.Context("Post Mention Page", """
+            model.Entity<Post>().HasMany(post => post.Tags).WithMany(tag => tag.Posts).UsingEntity<PostTag>();
+            model.Entity<Post>().HasMany(post => post.Labels).WithMany(tag => tag.Labelled).UsingEntity<Dictionary<string, object>>(
+                "Labelling",
+                right => right.HasOne<Tag>().WithMany().HasForeignKey("Label"),
+                left => left.HasOne<Post>().WithMany().HasForeignKey("Subject"),
+                join => { join.IndexerProperty<int>("Subject").HasColumnName("subject"); join.HasKey("Subject", "Label"); });
+            model.Entity<Post>().OwnsOne(post => post.Cover);
+            model.Entity<Post>().OwnsMany(post => post.Drafts);
+            model.Entity<Mention>().HasOne<Post>().WithMany().HasForeignKey(one => one.PostCode).HasPrincipalKey(post => post.Code);
+            model.Entity<Page>().HasKey(page => new { page.PostId, page.Number });
+            model.Entity<Tag>().Property(tag => tag.Id).HasDefaultValueSql("newid()");
+            SqlServerPropertyBuilderExtensions.UseIdentityColumn(model.Entity<Post>().Property(post => post.Id), 1000, 5);
+            model.Entity<Word>().Property(word => word.Id).UseIdentityAlwaysColumn().HasIdentityOptions(startValue: 9);
+            """);
+
+        var outcome = await Outcome.AdoptAsync(new(Domain, context), Engine.PostgreSql, Engine.SqlServer);
+
+        outcome.Has(
+            "PostTag { public PostId PostId { get; set; } public TagId TagId",
+            "IndexerProperty<PostId>",
+            "Draft { public int Id { get; set; } public PostId PostId",
+            "public int PostCode",
+            "public PostId PagePostId { get; set; } public int PageNumber");
+    }
+
     [SkippableTheory]
     [InlineData("NpgsqlPropertyBuilderExtensions.UseHiLo(model.Entity<Order>().Property(o => o.Id), \"numbers\");")]
     [InlineData("NpgsqlModelBuilderExtensions.UseHiLo(model);")]

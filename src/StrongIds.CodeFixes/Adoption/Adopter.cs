@@ -14,6 +14,7 @@ namespace StrongIds.CodeFixes.Adoption;
 /// </summary>
 internal sealed class Adopter(EfModel model, IReadOnlyList<Key> asked, CancellationToken cancellation)
 {
+    private readonly EfModel _model = model;
     private readonly Codebase _code = model.Code;
     private readonly FlowGraph _graph = FlowAnalysis.Run(model, cancellation);
     private readonly Verdicts _verdicts = new(asked);
@@ -102,9 +103,14 @@ internal sealed class Adopter(EfModel model, IReadOnlyList<Key> asked, Cancellat
         }
 
         var file = _code.FileOf(key.OwnerDeclaration)!;
-        return file.References("StrongIds")
-            ? key.SharedBase?.FindObstacle()
-            : $"the project {file.Project.Name} would declare an ID. Add the package StrongIds to it";
+        if (!file.References("StrongIds"))
+        {
+            return $"the project {file.Project.Name} would declare an ID. Add the package StrongIds to it";
+        }
+
+        // One look serves all the keys of a base class.
+        var isFirstHeir = key.SharedBase is not null && asked.First(one => one.SharedBase == key.SharedBase) == key;
+        return isFirstHeir ? new SplitObstacles(_model, key.SharedBase!).Find() : null;
     }
 
     /// <summary>What was retyped in the statement or declaration that has the error.</summary>

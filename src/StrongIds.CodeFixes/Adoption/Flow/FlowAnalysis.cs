@@ -22,6 +22,7 @@ internal static class FlowAnalysis
 
         new Mappers(model.Code, graph, shapes, members).Read();
         new LookupsByName(model.Code, graph, shapes, members).Read();
+        new TypeInspections(model.Code, graph).Read();
         new Serializers(model.Code, graph, shapes, members).Read();
         return graph;
     }

@@ -24,6 +24,11 @@ internal sealed class ForeignKeys
             ReadChain([.. call.Chain()]);
         }
 
+        foreach (var call in code.ModelCalls.Where(call => call.TargetMethod.Name == "UsingEntity"))
+        {
+            ReadJoinClass(call);
+        }
+
         foreach (var entity in entities.All)
         {
             ReadNavigations(entity);
@@ -83,6 +88,24 @@ internal sealed class ForeignKeys
 
     private Entity? NamedEnd(IInvocationOperation? call) =>
         _entities.Find(call?.TargetMethod.TypeArguments.FirstOrDefault());
+
+    private void ReadJoinClass(IInvocationOperation call)
+    {
+        if (NamedEnd(call) is not { IsPropertyBag: false } join
+            || call.Instance?.Type is not INamedTypeSymbol { TypeArguments: var types })
+        {
+            return;
+        }
+
+        var ends = types.Select(_entities.Find).OfType<Entity>().ToList();
+        foreach (var (property, target, isCollection) in ends.SelectMany(_entities.Navigations))
+        {
+            if (isCollection && ends.Contains(target))
+            {
+                _unnamed.Add(new(join, target, target.Key, property.Name, call.Syntax));
+            }
+        }
+    }
 
     private void ReadNavigations(Entity entity)
     {

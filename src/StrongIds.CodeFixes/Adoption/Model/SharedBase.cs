@@ -51,22 +51,6 @@ internal sealed class SharedBase
         .Where(name => name.Identifier.ValueText == Type.Name && _model.GetSymbolInfo(name).Symbol.IsSameAs(Type))
         .Where(name => name.Ancestors().Any(parent => parent is BlockSyntax or ArrowExpressionClauseSyntax));
 
-    /// <summary>Why the class cannot be split, or null.</summary>
-    public string? FindObstacle()
-    {
-        if (Type.IsGenericType || Type.DeclaringSyntaxReferences.Length > 1 || Declaration.ParameterList is not null)
-        {
-            return $"{Type.Name} is generic, is in several parts or has a primary constructor. "
-                + "Give it a type parameter for the key";
-        }
-
-        var checksType = Moved.SelectMany(member => member.DescendantTokens())
-            .Any(token => token.ValueText is "GetType" or "GetUnproxiedType" or "GetRealType");
-        return OwnNames.Any() && !checksType
-            ? $"{Type.Name} compares the keys of entities of any two types, which IDs cannot. Compare GetType() first"
-            : null;
-    }
-
     private List<MemberDeclarationSyntax> FindMoved(List<MemberDeclarationSyntax> start)
     {
         var uses = Declaration.Members.ToDictionary(member => member, member => MembersUsedBy(member).ToList());
