@@ -53,7 +53,7 @@ internal sealed class SplitObstacles(EfModel model, SharedBase shared)
         .Any(token => token.ValueText is "GetType" or "GetUnproxiedType" or "GetRealType");
 
     // A generic class has its static fields once for each ID.
-    private SyntaxNode? SharedState() => _shared.Moved.FirstOrDefault(member =>
+    private MemberDeclarationSyntax? SharedState() => _shared.Moved.FirstOrDefault(member =>
         member is FieldDeclarationSyntax or PropertyDeclarationSyntax
         && member.Modifiers.Any(SyntaxKind.StaticKeyword));
 
