@@ -58,6 +58,8 @@ internal sealed record Application(string Domain, string App)
     /// <summary>Assemblies for App not to reference.</summary>
     public string[] Without { get; init; } = [];
 
+    public bool DomainLacksThePackage { get; init; }
+
     public bool TreatsWarningsAsErrors { get; init; }
 
     /// <summary>As in an editor that has not run the generator again: only the fix itself can.</summary>
@@ -67,14 +69,14 @@ internal sealed record Application(string Domain, string App)
     {
         var start = new AdhocWorkspace().CurrentSolution;
         start = Library is null ? start : AddProject(start, "Library", ["StrongIds", .. With], new() { ["Library.cs"] = Library }).Solution;
-        var domain = AddProject(start, "Domain", ["StrongIds"], new() { ["Domain.cs"] = Domain });
+        var domain = AddProject(start, "Domain", DomainLacksThePackage ? [] : ["StrongIds"], new() { ["Domain.cs"] = Domain });
         var files = new Dictionary<string, string>(Files) { ["App.cs"] = App, ["Notebook.cs"] = Notebook };
-        return AddProject(domain.Solution, "App", EntityFramework.Union(With).Except(Without), files)
+        return AddProject(domain.Solution, "App", [.. EntityFramework.Union(With).Except(Without)], files)
             .AddProjectReferences(domain.Solution.ProjectIds.Select(id => new ProjectReference(id)))
             .Solution;
     }
 
-    private Project AddProject(Solution solution, string name, IEnumerable<string> assemblies, Dictionary<string, string> files)
+    private Project AddProject(Solution solution, string name, string[] assemblies, Dictionary<string, string> files)
     {
         var isProgram = files.Values.Any(text => text.Contains("void Main()", StringComparison.Ordinal));
         var options = new CSharpCompilationOptions(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary)
@@ -85,7 +87,7 @@ internal sealed record Application(string Domain, string App)
             .WithCompilationOptions(options)
             .WithParseOptions(new CSharpParseOptions(LanguageVersion.Preview))
             .AddMetadataReferences([.. Basic.Reference.Assemblies.Net100.References.All, .. assemblies.Select(Reference)])
-            .AddAnalyzerReference(new GeneratorReference(GeneratesOnSave));
+            .AddAnalyzerReferences(assemblies.Contains("StrongIds") ? [new GeneratorReference(GeneratesOnSave)] : []);
         foreach (var (file, text) in files.Append(new("Usings.cs", Usings)))
         {
             project = project.AddDocument(file, SourceText.From(text), filePath: $"/{name}/{file}").Project;

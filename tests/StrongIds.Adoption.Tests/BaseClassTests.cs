@@ -252,4 +252,28 @@ public sealed class BaseClassTests
 
         await outcome.IsOnlyExplainedAsync(reason);
     }
+
+    [Fact]
+    public async Task A_constructor_in_between_that_only_hands_the_key_up_makes_way()
+    {
+        const string Domain = """
+            public abstract class Entity
+            {
+                protected Entity(Guid id) => Id = id;
+                public Guid Id { get; }
+            }
+            public abstract class Aggregate : Entity
+            {
+                protected Aggregate(Guid id) : base(id) { }
+                public List<string> Events { get; } = [];
+            }
+            public class Order(Guid id) : Aggregate(id);
+            public class Line(Guid id) : Entity(id);
+            """;
+        var context = Shops.Context("Order Line", "model.Entity<Order>().HasKey(o => o.Id); model.Entity<Line>().HasKey(l => l.Id);");
+
+        var outcome = await Outcome.AdoptAsync(new(Domain, context));
+
+        outcome.Has("protected Aggregate(TId id) => Id = id;", "class Order(OrderId id) : Aggregate<OrderId>(id);");
+    }
 }

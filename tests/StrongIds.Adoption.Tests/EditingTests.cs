@@ -128,4 +128,35 @@ public sealed class EditingTests
     [Fact]
     public async Task A_context_whose_options_are_built_elsewhere_calls_UseStrongIds_itself() =>
         (await Outcome.OfAsync(Shops.Probing(""))).Has("OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseStrongIds();");
+
+    [Fact]
+    public async Task A_shared_library_that_chooses_the_provider_for_any_context_gets_the_call()
+    {
+        const string Library = """
+            using Microsoft.EntityFrameworkCore;
+
+            public static class Defaults { public static void Apply(DbContextOptionsBuilder options) => options.UseSqlite("shared"); }
+            public class Own : DbContext { protected override void OnConfiguring(DbContextOptionsBuilder options) => options.UseSqlite("own"); }
+            """;
+        var application = Shops.Probing("", "class Design { static void Apply(DbContextOptionsBuilder options) => options.UseSqlite(); }") with
+        {
+            Library = Library,
+            With = ["Microsoft.EntityFrameworkCore", "Microsoft.EntityFrameworkCore.Relational", "Microsoft.EntityFrameworkCore.Sqlite", "StrongIds.EntityFrameworkCore"],
+        };
+
+        (await Outcome.OfAsync(application)).Has("UseSqlite(\"shared\").UseStrongIds();", "UseSqlite(\"own\");");
+    }
+
+    [Fact]
+    public async Task An_ID_does_not_take_the_name_of_an_imported_type()
+    {
+        const string Domain = """
+            namespace Contracts { public record OrderId(string Text); }
+            namespace Sales { using Contracts; public class Order { public int Id { get; set; } public string Label() => typeof(OrderId).FullName; } }
+            namespace Notes { public record ItemId(string Text); }
+            namespace Stock { public class Item { public int Id { get; set; } } }
+            """;
+
+        (await Outcome.AdoptAsync(new(Domain, "using Sales; using Stock;\n" + Shops.Context("Order Item")))).Has("public OrderKey Id", "struct ItemId;");
+    }
 }

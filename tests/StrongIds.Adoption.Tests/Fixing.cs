@@ -44,6 +44,11 @@ internal static class Fixing
 
     private static async Task<ImmutableArray<Diagnostic>> DiagnoseAsync(Project project)
     {
+        if (project.AnalyzerReferences.Count == 0)
+        {
+            return [];
+        }
+
         var found = await (await project.GetCompilationAsync())!.WithAnalyzers([new AdoptableKeyAnalyzer()]).GetAnalyzerDiagnosticsAsync();
         Assert.DoesNotContain(found, diagnostic => diagnostic.Id == "AD0001");
         return found;

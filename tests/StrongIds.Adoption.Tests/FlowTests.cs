@@ -1,3 +1,5 @@
+using StrongIds.Testing;
+
 namespace StrongIds.Adoption.Tests;
 
 /// <summary>How far an ID is followed.</summary>
@@ -241,5 +243,72 @@ public sealed class FlowTests
         var outcome = await Outcome.AdoptAsync(application with { With = ["AutoMapper", "Dapper", "Newtonsoft.Json"] });
 
         outcome.Has("OrderView { public OrderId Id", "Change { public CustomerId?", "Choice { public int", "Found { public int", "Message { public int");
+    }
+
+    [Fact]
+    public async Task Values_that_are_matched_at_run_time_keep_their_meaning()
+    {
+        var outcome = await Outcome.AdoptAsync(Shops.Probing(
+            """
+            Note(db.Customers.Count(c => c.Orders.Where(o => o.Quantity > 9).Select(o => o.Id).FirstOrDefault() == 0));
+            Note(db.Orders.Count(o => o.CustomerId.GetValueOrDefault() == 0));
+            Note(db.Orders.Local.FindEntry(order.Id).Entity);
+            Note(db.Orders.Local.GetEntries("CustomerId", (int?)1).Count());
+            db.Entry(loose).CurrentValues.SetValues(new { CustomerId = 1 });
+            Note((loose.Id, loose.CustomerId) == (2, 1));
+            Note(Activator.CreateInstance(typeof(Receipt), 1));
+            Note(new Receipt(order.Id));
+            Note(typeof(Loader).GetMethod("Once").Invoke(null, [db, 1]));
+            Note(Loader.Load(db, default) + Loader.Load(db, order.Id));
+            var twice = new Twice { OrderId = order.Id, AgainId = order.Id };
+            Note(Validator.TryValidateObject(twice, new(twice), null, true));
+            """,
+            """
+            public record Receipt(int OrderId);
+            public class Twice { public int OrderId { get; set; } [Compare(nameof(OrderId))] public int AgainId { get; set; } }
+            /// <summary>See <see cref="Documented(Shop, int)"/>.</summary>
+            public static class Loader
+            {
+                public static Order Once(Shop db, int id) => db.Orders.Find(id);
+                public static Order Documented(Shop db, int id) => db.Orders.Find(id);
+                public static int? Load(Shop db, int id) => db.Orders.Find(id)?.Quantity;
+                public static int? Load(Shop db, long id) => -1;
+            }
+            """));
+
+        outcome.Has("cref=\"Documented(Shop, OrderId)\"");
+    }
+
+    [Fact]
+    public async Task Mocks_are_set_up_and_called_back_as_before()
+    {
+        var application = Shops.Probing(
+            """
+            var mock = new Mock<IOrders>();
+            mock.Setup(orders => orders.One(It.IsAny<int>())).Returns((int id) => new Order { Quantity = id + 1 });
+            mock.Setup(orders => orders.Last()).Returns(3);
+            var fake = Substitute.For<IOrders>();
+            fake.Other(Arg.Any<int>()).Returns(call => new Order { Quantity = call.Arg<int>() + 3 });
+            fake.First().Returns(5);
+            Note(new[] { mock.Object.One(order.Id).Quantity, mock.Object.Last(), fake.Other(order.Id).Quantity, fake.First() });
+            """,
+            """
+            public interface IOrders { Order One(int id); Order Other(int id); int First(); int Last(); }
+            public class Orders(Shop db) : IOrders
+            {
+                public Order One(int id) => db.Orders.Find(id);
+                public Order Other(int id) => db.Orders.Find(id);
+                public int First() => db.Orders.Min(o => o.Id);
+                public int Last() => db.Orders.Max(o => o.Id);
+            }
+            """,
+            "using Moq; using NSubstitute;");
+
+        var outcome = await Outcome.OfAsync(application with { With = ["Moq", "NSubstitute"] });
+
+        // Proxies cannot be made for two assemblies of one name, so only the result runs.
+        var adopted = await Running.StartAsync(outcome.After, hasIds: true);
+        outcome.Lacks("STRID101");
+        Assert.Equal(["[2,3,4,5]"], await adopted.ProbeAsync(Engine.Sqlite, adopted));
     }
 }

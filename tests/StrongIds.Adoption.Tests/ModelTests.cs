@@ -223,4 +223,102 @@ public sealed class ModelTests
         outcome.Has("AnimalId Id", "AnimalId? FriendId");
         outcome.Lacks("CatId");
     }
+
+    [Fact]
+    public async Task A_relationship_is_followed_however_its_ends_are_named()
+    {
+        const string Domain = """
+            public interface IAudited;
+            public class User
+            {
+                public int Id { get; set; }
+                public Card Card { get; set; }
+                public Profile Profile { get; set; }
+                public List<Post> Posts { get; } = [];
+                private List<Visit> Visits { get; } = [];
+            }
+            public class Card { public int Id { get; set; } public int UserId { get; set; } }
+            public class Profile { public int Id { get; set; } }
+            public class Visit { public int Id { get; set; } public int UserId { get; set; } }
+            public class Post : IAudited { public int Id { get; set; } public int Writer { get; set; } }
+            public class Node { public int UserId { get; set; } public int Id { get; set; } public int? UpId { get; set; } public User User { get; set; } }
+            public class Log { public int Number; public int Who { get; set; } }
+            """;
+        var context = Shops.Context("User", """
+            model.Entity<User>().HasMany(typeof(Post), "Posts").WithOne().HasForeignKey("Writer");
+            model.Entity<User>().HasMany("Visits").WithOne();
+            model.Entity<Profile>().HasOne<User>().WithOne(user => user.Profile).HasForeignKey("Profile", "Id");
+            model.Entity(typeof(Log)).HasOne(typeof(User)).WithMany().HasForeignKey(nameof(Log.Who));
+            model.Entity<Log>().HasKey(log => new { log.Number });
+            model.Entity<Node>().HasKey(node => new { node.UserId, node.Id });
+            model.Entity<Node>().HasOne<Node>().WithMany().HasForeignKey(node => new { node.UserId, node.UpId });
+            Audit<Post>();
+
+            void Audit<T>() where T : class, IAudited
+            {
+                model.Entity<T>().Property<int?>("Auditor");
+                model.Entity<T>().HasOne<User>().WithMany().HasForeignKey("Auditor");
+            }
+            """);
+
+        var outcome = await Outcome.AdoptAsync(new(Domain, context));
+
+        outcome.Has("Profile { public UserId Id", "VisitId Id { get; set; } public UserId UserId", "Node { public UserId", "LogId Number;", "Property<UserId?>");
+    }
+
+    [Fact]
+    public async Task Join_tables_without_a_class_are_told_apart_and_seeded()
+    {
+        const string Domain = """
+            public class User { public int Id { get; set; } }
+            public class Post { public int Id { get; set; } public List<User> Fans { get; } = []; public List<Tag> Tags { get; } = []; }
+            public class Tag { public int Id { get; set; } public List<User> Fans { get; } = []; public List<Post> Posts { get; } = []; }
+            """;
+        var context = Shops.Context("Post", """
+            model.Entity<Post>().HasMany(post => post.Fans).WithMany().UsingEntity<Dictionary<string, object>>(
+                "PostFan",
+                right => right.HasOne<User>().WithMany().HasForeignKey("UserId"),
+                left => left.HasOne<Post>().WithMany().HasForeignKey("ItemId"),
+                join => join.IndexerProperty<int>("ItemId"));
+            model.Entity<Tag>().HasMany(tag => tag.Fans).WithMany().UsingEntity(
+                "TagFan",
+                right => right.HasOne(typeof(User)).WithMany().HasForeignKey("UserId"),
+                left => left.HasOne(typeof(Tag)).WithMany().HasForeignKey("ItemId"),
+                join => join.HasData(new { ItemId = 1, UserId = 2 }));
+            model.Entity("PostTag").HasData(new { PostsId = 3, TagsId = 1 });
+            """);
+
+        var outcome = await Outcome.AdoptAsync(new(Domain, context));
+
+        outcome.Has("IndexerProperty<PostId>", "ItemId = new TagId(1), UserId = new UserId(2)", "PostsId = new PostId(3)");
+    }
+
+    [Fact]
+    public async Task Guids_in_memory_keep_their_order()
+    {
+        const string Probe = """
+            public static class Probe
+            {
+                public static void Choose(DbContextOptionsBuilder options) => options.UseSqlServer();
+                public static void Run(Shop db) => Note(new[] { "a0000000-0000-0000-0000-00000000000b", "b0000000-0000-0000-0000-00000000000a" }
+                    .Select(text => new Order { Id = Guid.Parse(text) }).AsQueryable().OrderBy(order => order.Id));
+            }
+            """;
+
+        await Outcome.AdoptAsync(new("public class Order { public Guid Id { get; set; } }", Shops.Context("Order") + Probe));
+    }
+
+    [Fact]
+    public async Task A_column_of_another_type_stops_its_key_and_a_native_one_does_not()
+    {
+        const string Domain = """
+            public class Order { [Column(TypeName = "numeric(10,0)")] public int Id { get; set; } }
+            public class Item { [Column(TypeName = "bigint")] public long Id { get; set; } }
+            """;
+
+        var outcome = await Outcome.OfAsync(new(Domain, Shops.Context("Order Item")));
+
+        outcome.Has("has EF Core convert it for its column", "public int Id", "public ItemId Id");
+        await outcome.IsTheSameAsync(Engine.Sqlite, Engine.PostgreSql);
+    }
 }

@@ -83,4 +83,60 @@ public sealed class WebTests
 
         await outcome.IsOnlyExplainedAsync("StrongIds.AspNetCore");
     }
+
+    [Fact]
+    public async Task Filters_go_on_seeing_primitives()
+    {
+        var application = Shops.Probing(
+            """
+            var builder = WebApplication.CreateEmptyBuilder(new());
+            builder.WebHost.UseTestServer();
+            builder.Services.AddSingleton(db).AddControllersWithViews().AddApplicationPart(typeof(Probe).Assembly);
+            await using var app = builder.Build();
+            app.MapControllers();
+            app.MapGet("/minimal/{id}", (int id) => db.Orders.Find(id))
+                .AddEndpointFilter(async (call, next) => call.Arguments[0] is 2 ? "refused" : await next(call));
+            await app.StartAsync();
+            Note(await app.GetTestClient().GetStringAsync("/minimal/2"));
+            Note((await app.GetTestClient().GetAsync("/action/2")).StatusCode);
+            """,
+            """
+            public class OrdersController(Shop db) : Controller
+            {
+                [TempData] public int LastId { get; set; }
+                [HttpGet("action/{id}")] public Order Get(int id) => db.Orders.Find(LastId = id);
+                public override void OnActionExecuting(Microsoft.AspNetCore.Mvc.Filters.ActionExecutingContext call) =>
+                    call.Result = call.ActionArguments["id"] is 2 ? StatusCode(403) : null;
+            }
+            """,
+            """
+            using Microsoft.AspNetCore.Builder;
+            using Microsoft.AspNetCore.Http;
+            using Microsoft.AspNetCore.Mvc;
+            using Microsoft.AspNetCore.TestHost;
+            using Microsoft.Extensions.DependencyInjection;
+            """);
+
+        await Outcome.AdoptAsync(application with { With = AspNetCore });
+    }
+
+    [Fact]
+    public async Task Bodies_stay_what_a_JSON_context_lists()
+    {
+        const string Endpoints = """
+            public abstract class Known() : System.Text.Json.Serialization.JsonSerializerContext(null)
+            {
+                public static void Map(WebApplication app, Shop db) =>
+                    app.MapPost("/{buyer}", (int buyer, List<int> ids) => db.Orders.First(o => o.CustomerId == buyer && ids.Contains(o.Id)).Id);
+            }
+            public class OrdersController(Shop db) : Microsoft.AspNetCore.Mvc.ControllerBase
+            {
+                public List<int> All() => db.Orders.Select(o => o.Id).ToList();
+            }
+            """;
+
+        var outcome = await Outcome.OfAsync(Shops.Probing("", Endpoints, "using Microsoft.AspNetCore.Builder;") with { With = AspNetCore });
+
+        outcome.Has("(CustomerId buyer, List<int> ids)", ")).Id.Value);", "List<int> All()");
+    }
 }

@@ -102,10 +102,10 @@ internal sealed class Adopter(EfModel model, IReadOnlyList<Key> asked, Cancellat
             return $"{key.Owner.Name} is generated code, which the fix does not edit. Change its template";
         }
 
-        var file = _code.FileOf(key.OwnerDeclaration)!;
-        if (!file.References("StrongIds"))
+        var homes = new[] { key.OwnerDeclaration, key.Marked }.Select(home => _code.FileOf(home)!);
+        if (homes.FirstOrDefault(home => !home.References("StrongIds")) is { } file)
         {
-            return $"the project {file.Project.Name} would declare an ID. Add the package StrongIds to it";
+            return $"the project {file.Project.Name} would name an ID. Add the package StrongIds to it";
         }
 
         // One look serves all the keys of a base class.
@@ -144,16 +144,22 @@ internal sealed class Adopter(EfModel model, IReadOnlyList<Key> asked, Cancellat
 
         // An error that no key can be blamed for comes from splitting a base class, or else may come from any key.
         _keptPrimitive.Clear();
-        var blamed = errors.SelectMany(one => one.Suspects, (one, cluster) => (cluster.Id!.Key, Reason(one.Error)));
+        var blamed = errors.SelectMany(one => one.Suspects, (one, suspect) => Refusal(suspect.Id!.Key, one.Error));
         if (!_verdicts.Refuse(blamed))
         {
             var splits = _verdicts.Adopted.Where(key => key.SharedBase is not null).ToList();
-            var reason = Reason(errors[0].Error);
-            _verdicts.Refuse((splits.Count > 0 ? splits : _verdicts.Adopted).Select(key => (key, reason)));
+            var all = splits.Count > 0 ? splits : _verdicts.Adopted;
+            _verdicts.Refuse(all.Select(key => Refusal(key, errors[0].Error)));
         }
 
-        static string Reason(Diagnostic error) => CompileCheck.IsOfCompiler(error)
-            ? $"the result would not compile ({CompileCheck.Describe(error)}). Change that code first"
-            : $"the result would get {CompileCheck.Describe(error)}";
+        static (Key, string) Refusal(Key key, Diagnostic error)
+        {
+            var cure = key.SharedBase is { } shared
+                ? $"Give {shared.Type.Name} a type parameter for the key"
+                : "Change that code first";
+            return CompileCheck.IsOfCompiler(error)
+                ? (key, $"the result would not compile ({CompileCheck.Describe(error)}). {cure}")
+                : (key, $"the result would get {CompileCheck.Describe(error)}");
+        }
     }
 }

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 using StrongIds.CodeFixes.Adoption.Code;
 using StrongIds.CodeFixes.Adoption.Model;
+using StrongIds.Generator.Compiler;
 
 namespace StrongIds.CodeFixes.Adoption;
 
@@ -23,7 +24,7 @@ internal static class GeneratedMembers
             var project = solution.GetProject(ids.Key)!;
             var compilation = (await project.GetCompilationAsync(cancellation).ConfigureAwait(false))!;
             var declared = compilation.GetSymbolsWithName(ids.First(), SymbolFilter.Type, cancellation);
-            if (declared.OfType<INamedTypeSymbol>().All(id => !id.GetMembers("Value").IsEmpty))
+            if (declared.OfType<INamedTypeSymbol>().All(id => !id.IsStrongId() || !id.GetMembers("Value").IsEmpty))
             {
                 continue;
             }

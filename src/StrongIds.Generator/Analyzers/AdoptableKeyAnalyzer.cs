@@ -85,15 +85,30 @@ public sealed class AdoptableKeyAnalyzer : DiagnosticAnalyzer
 
     private static void AnalyzeSet(SymbolAnalysisContext context)
     {
-        if (context.Symbol is IPropertySymbol { Type: INamedTypeSymbol { TypeArguments: [var entity] } set }
-            && set.Is(KeyConventions.EntityFramework, "DbSet")
-            && KeyConventions.FindKey(entity) is { Type.SpecialType: SpecialType.System_String } key
-            && IsInSource(key))
+        if (context.Symbol is not IPropertySymbol { Type: INamedTypeSymbol { TypeArguments: [var entity] } set }
+            || !set.Is(KeyConventions.EntityFramework, "DbSet")
+            || KeyConventions.FindKey(entity) is not { } key
+            || !IsInSource(key))
         {
-            context.ReportDiagnostic(Diagnostic.Create(
-                Rules.UnadoptableKey, context.Symbol.Locations[0], $"{entity.Name}.{key.Name}", StringKey));
+            return;
+        }
+
+        var (location, name) = (context.Symbol.Locations[0], $"{entity.Name}.{key.Name}");
+        var home = key.OriginalDefinition.Type is ITypeParameterSymbol ? entity : key.ContainingType;
+        if (key.Type.SpecialType == SpecialType.System_String)
+        {
+            context.ReportDiagnostic(Diagnostic.Create(Rules.UnadoptableKey, location, name, StringKey));
+        }
+        else if (key.Type.Primitive() is not null && !IsAnalyzed(home.ContainingAssembly))
+        {
+            context.ReportDiagnostic(Diagnostic.Create(Rules.AdoptableKey, location, name));
         }
     }
+
+    // With no mark anywhere, the command would do nothing and not say that a package is missing.
+    private static bool IsAnalyzed(IAssemblySymbol assembly) => assembly.Modules
+        .SelectMany(module => module.ReferencedAssemblies)
+        .Any(reference => reference.Name == Symbols.LibraryName);
 
     private static void AnalyzeHasKey(SyntaxNodeAnalysisContext context)
     {
@@ -109,12 +124,15 @@ public sealed class AdoptableKeyAnalyzer : DiagnosticAnalyzer
             return;
         }
 
-        var name = argument is LambdaExpressionSyntax { Body: MemberAccessExpressionSyntax member }
-            ? member.Name.Identifier.ValueText
-            : context.SemanticModel.GetConstantValue(argument, context.CancellationToken).Value as string;
-        var key = entity.AndBases().SelectMany(type => type.GetMembers(name ?? "")).OfType<IPropertySymbol>()
-            .FirstOrDefault();
-        if (key?.Type.Primitive() is not null && KeyConventions.FindKey(entity)?.Name != name)
+        var name = (argument as LambdaExpressionSyntax)?.Body switch
+        {
+            MemberAccessExpressionSyntax member => member.Name.Identifier.ValueText,
+            AnonymousObjectCreationExpressionSyntax { Initializers: [var sole] } => sole.GetLastToken().ValueText,
+            _ => context.SemanticModel.GetConstantValue(argument, context.CancellationToken).Value as string,
+        };
+        var key = entity.AndBases().SelectMany(type => type.GetMembers(name ?? "")).FirstOrDefault();
+        var keyType = (key as IPropertySymbol)?.Type ?? (key as IFieldSymbol)?.Type;
+        if (keyType.Primitive() is not null && KeyConventions.FindKey(entity)?.Name != name)
         {
             context.ReportDiagnostic(
                 Diagnostic.Create(Rules.AdoptableKey, argument.GetLocation(), $"{entity.Name}.{name}"));

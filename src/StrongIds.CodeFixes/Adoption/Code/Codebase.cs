@@ -10,6 +10,7 @@ namespace StrongIds.CodeFixes.Adoption.Code;
 internal sealed class Codebase
 {
     private readonly ILookup<string, SourceFile> _byPath;
+    private bool? _hasJsonContext;
 
     private Codebase(Solution solution, List<SourceFile> files)
     {
@@ -33,6 +34,9 @@ internal sealed class Codebase
 
     public IEnumerable<IOperation> Operations => Files.SelectMany(file => file.Operations);
 
+    public bool HasJsonContext => _hasJsonContext ??=
+        Types.Any(type => type.IsOrExtends("System.Text.Json.Serialization", "JsonSerializerContext"));
+
     public IEnumerable<INamedTypeSymbol> Types => Files.SelectMany(file => file.Types);
 
     /// <summary>What the solution passes to the type parameters of its own generic types and methods.</summary>
@@ -52,11 +56,13 @@ internal sealed class Codebase
         List<SourceFile> files = [];
         var dependencies = solution.GetProjectDependencyGraph();
         var loaded = new HashSet<ProjectId>();
+        var homes = await FindEntityHomesAsync(solution, cancellation).ConfigureAwait(false);
         foreach (var project in dependencies.GetTopologicallySortedProjects(cancellation).Select(solution.GetProject))
         {
             if (project is not { Language: LanguageNames.CSharp }
                 || await project.GetCompilationAsync(cancellation).ConfigureAwait(false) is not { } compilation
-                || !(UsesEitherLibrary(compilation) || project.ProjectReferences.Any(IsLoaded)))
+                || !(UsesEitherLibrary(compilation) || homes.Contains(project.AssemblyName)
+                    || project.ProjectReferences.Any(IsLoaded)))
             {
                 continue;
             }
@@ -89,6 +95,9 @@ internal sealed class Codebase
         .SelectMany(file => file.Operations)
         .OfType<IInvocationOperation>();
 
+    public bool UsesProvider(params string[] names) => CallsInFilesWith(names)
+        .Any(call => call.TargetMethod.IsOfEntityFramework() && names.Any(call.TargetMethod.Name.Contains));
+
     public IEnumerable<SourceFile> FilesAt(string path) => _byPath[path];
 
     public SourceFile? FileOf(SyntaxNode node) =>
@@ -102,6 +111,19 @@ internal sealed class Codebase
         var home = FileOf(declaration)?.Model.Compilation.AssemblyName ?? "";
         return FilesAt(node.SyntaxTree.FilePath)
             .All(file => file.Model.Compilation.AssemblyName == home || file.References(home));
+    }
+
+    /// <summary>The assemblies that declare entities or their base classes, which may lack both libraries.</summary>
+    private static async Task<HashSet<string?>> FindEntityHomesAsync(Solution solution, CancellationToken cancellation)
+    {
+        var projects = await Task.WhenAll(solution.Projects.Select(one => one.GetCompilationAsync(cancellation)))
+            .ConfigureAwait(false);
+        return [.. projects.OfType<Compilation>().Where(UsesEitherLibrary)
+            .SelectMany(project => project.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation))
+            .OfType<INamedTypeSymbol>()
+            .SelectMany(type => type.Sets(), (_, set) => set.Entity)
+            .SelectMany(KeyConventions.AndBases)
+            .Select(type => type.ContainingAssembly?.Name)];
     }
 
     private static bool UsesEitherLibrary(Compilation project) => project.ReferencedAssemblyNames

@@ -41,6 +41,11 @@ internal static class OperationFacts
         }
     }
 
+    /// <summary>The type that a call names: <c>Entity&lt;Order&gt;()</c> or <c>Entity(typeof(Order))</c>.</summary>
+    public static ITypeSymbol? NamedType(this IInvocationOperation call) => call.TargetMethod.TypeArguments
+        .Concat(call.Arguments.Select(one => one.Value).OfType<ITypeOfOperation>().Select(named => named.TypeOperand))
+        .FirstOrDefault();
+
     /// <summary>The elements of a params argument, array or collection that is written in place. Else null.</summary>
     public static IReadOnlyList<IOperation>? WrittenElements(this IOperation value) => value.AsWritten() switch
     {

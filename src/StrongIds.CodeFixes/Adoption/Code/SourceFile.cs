@@ -12,6 +12,8 @@ internal sealed class SourceFile
 {
     private static readonly string[] GeneratedEndings = [".g.cs", ".g.i.cs", ".designer.cs", ".generated.cs"];
 
+    private ILookup<string, IdentifierNameSyntax>? _names;
+
     public SourceFile(Project project, SemanticModel model, bool isDocument)
     {
         Project = project;
@@ -47,6 +49,23 @@ internal sealed class SourceFile
 
     public bool References(string assembly) =>
         Model.Compilation.ReferencedAssemblyNames.Any(name => name.Name == assembly);
+
+    /// <summary>Where the name stands with no qualifier.</summary>
+    public IEnumerable<IdentifierNameSyntax> UsesOfName(string name) => (_names ??= Root.DescendantNodes()
+        .OfType<IdentifierNameSyntax>()
+        .Where(use => (use.Parent as QualifiedNameSyntax)?.Right != use)
+        .Where(use => (use.Parent as MemberAccessExpressionSyntax)?.Name != use)
+        .ToLookup(use => use.Identifier.ValueText))[name];
+
+    public bool HasInScope(string space, SyntaxNode site)
+    {
+        var around = site.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Reverse().Select(one => one.Name);
+        return space.Length == 0
+            || $"{string.Join(".", around)}.".StartsWith($"{space}.", StringComparison.Ordinal)
+            || Model.GetImportScopes(site.SpanStart)
+                .SelectMany(scope => scope.Imports)
+                .Any(import => import.NamespaceOrType.ToDisplayString() == space);
+    }
 
     private static bool MayHoldTypes(SyntaxNode node) =>
         node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax;

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using StrongIds.Generator.Analyzers;
+using StrongIds.Generator.Compiler;
 
 namespace StrongIds.CodeFixes.Adoption.Code;
 
@@ -46,6 +47,13 @@ internal static class SymbolFacts
         .SelectMany(one => one.GetMembers())
         .Where(member => member is IPropertySymbol { IsIndexer: false } or IFieldSymbol { IsImplicitlyDeclared: false })
         .Where(member => !member.IsStatic);
+
+    /// <summary>A context's DbSet members.</summary>
+    public static IEnumerable<(ISymbol Member, ITypeSymbol Entity)> Sets(this ITypeSymbol type) =>
+        from member in type.DataMembers()
+        let set = member.ValueType() as INamedTypeSymbol
+        where set.Is(KeyConventions.EntityFramework, "DbSet")
+        select (member, set!.TypeArguments[0]);
 
     public static ITypeSymbol? ElementType(this ITypeSymbol type) => type switch
     {

@@ -15,6 +15,7 @@ internal sealed class BaseSplit(SharedBase shared, Imports imports, Edits edits)
 
     // Stands for the generic class in the moved text, which is written once for each parent. No source file has it.
     private const string OwnName = "\uFFFF";
+    private const string ConstructorName = "\uFFFE";
 
     private readonly string _step = shared.Property.Indent().Substring(shared.Declaration.Indent().Length);
 
@@ -25,6 +26,12 @@ internal sealed class BaseSplit(SharedBase shared, Imports imports, Edits edits)
             edits.Replace(Place.Of(name), OwnName);
         }
 
+        foreach (var constructor in shared.Moved.OfType<ConstructorDeclarationSyntax>())
+        {
+            edits.Replace(Place.Of(constructor.Identifier.GetLocation()), ConstructorName);
+        }
+
+        shared.Relays.ForEach(relay => edits.Cut(relay));
         var moved = CutMembers();
         foreach (var parent in heirs.Select(heir => heir.Key.Owner.BaseType!).GroupBy(type => type.Identity()))
         {
@@ -95,7 +102,8 @@ internal sealed class BaseSplit(SharedBase shared, Imports imports, Edits edits)
         var constructors = declaration.Members.OfType<ConstructorDeclarationSyntax>().ToList();
         var forwarded = constructors
             .Where(_ => constructors.Any(constructor => constructor.ParameterList.Parameters.Count > 0))
-            .Where(constructor => !shared.Moved.Contains(constructor) && !SharedBase.IsPrivate(constructor))
+            .Where(constructor => !shared.Moved.Concat(shared.Relays).Contains(constructor))
+            .Where(constructor => !SharedBase.IsPrivate(constructor))
             .SelectMany(constructor => new[] { _step + Forward(constructor), "" });
         var generic = $"{parent.Name}<{TId}>";
         var access = SyntaxFacts.GetText(parent.DeclaredAccessibility);
@@ -107,7 +115,7 @@ internal sealed class BaseSplit(SharedBase shared, Imports imports, Edits edits)
             $"{_step}where {TId} : struct, {contract}<{TId}, {imports.NamePrimitive(shared.Primitive, neighbour)}>",
             "{",
             .. forwarded,
-            .. moved.Select(line => line.Replace(OwnName, generic)),
+            .. moved.Select(line => line.Replace(OwnName, generic).Replace(ConstructorName, parent.Name)),
             "}",
         ]);
     }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.CodeFixes.Adoption.Code;
@@ -61,7 +62,29 @@ internal sealed class ContextWiring(Codebase code, IReadOnlyCollection<Key> adop
         return Callbacks.HasUseStrongIds(scope, Options);
     }
 
-    private IEnumerable<Key> KeysSeenAt(SyntaxNode site) => adopted.Where(key => code.Sees(site, key.OwnerDeclaration));
+    // A shared library that sees no entity may still choose the provider for the contexts of those that use it.
+    private IEnumerable<Key> KeysSeenAt(SyntaxNode site)
+    {
+        var users = UsersOfHelper(site).Append(site).ToList();
+        return adopted.Where(key => users.Any(user => code.Sees(user, key.OwnerDeclaration)));
+    }
+
+    private IEnumerable<SyntaxNode> UsersOfHelper(SyntaxNode site)
+    {
+        var file = code.FileOf(site)!;
+        var isForOneContext = site.Ancestors().OfType<InvocationExpressionSyntax>().Prepend(site)
+            .SelectMany(call => (file.Model.GetSymbolInfo(call).Symbol as IMethodSymbol)?.TypeArguments ?? [])
+            .Concat(file.Types.Where(type => !type.IsAbstract && type.Declaration()!.Contains(site)))
+            .Any(type => type is INamedTypeSymbol && type.IsOrExtends(KeyConventions.EntityFramework, "DbContext"));
+        return isForOneContext || site is not InvocationExpressionSyntax || !IsOffered(site, file)
+            ? []
+            : code.Files.GroupBy(user => user.Project.Id, (_, files) => files.First().Root)
+                .Where(user => code.Sees(user, site));
+    }
+
+    private static bool IsOffered(SyntaxNode site, SourceFile file) =>
+        site.FirstAncestorOrSelf<TypeDeclarationSyntax>() is { } type
+        && file.Model.GetDeclaredSymbol(type)?.IsPublic() == true;
 
     private void Refuse(SyntaxNode site, string reason) =>
         Obstacles.AddRange(KeysSeenAt(site).Select(key => (key, reason)));

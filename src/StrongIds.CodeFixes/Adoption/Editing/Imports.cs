@@ -33,7 +33,7 @@ internal sealed class Imports(Codebase code, IReadOnlyCollection<Key> adopted)
             return $"{space}.{name}";
         }
 
-        return IsImported(space, file, site) || TryImport(space, file) ? name : $"{space}.{name}";
+        return file.HasInScope(space, site) || TryImport(space, file) ? name : $"{space}.{name}";
     }
 
     public string NamePrimitive(string primitive, SyntaxNode site) =>
@@ -73,15 +73,6 @@ internal sealed class Imports(Codebase code, IReadOnlyCollection<Key> adopted)
         && !name.ToString().StartsWith("System", StringComparison.Ordinal)
         && (space.StartsWith("System", StringComparison.Ordinal)
             || string.Compare(name.ToString(), space, StringComparison.OrdinalIgnoreCase) > 0);
-
-    private static bool IsImported(string space, SourceFile file, SyntaxNode site)
-    {
-        var around = site.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Reverse().Select(one => one.Name);
-        return $"{string.Join(".", around)}.".StartsWith($"{space}.", StringComparison.Ordinal)
-            || file.Model.GetImportScopes(site.SpanStart)
-                .SelectMany(scope => scope.Imports)
-                .Any(import => import.NamespaceOrType.ToDisplayString() == space);
-    }
 
     // A new directive must not give another meaning to a name that the file already has.
     private bool TryImport(string space, SourceFile file)

@@ -192,7 +192,7 @@ internal sealed class Retyping(Codebase code, Clusters clusters, Imports imports
         var names = tuple.Arguments.Select(element => ImpliedName(element.Expression)).OfType<string>().ToList();
         var type = code.FileOf(tuple)!.Model.GetTypeInfo(tuple).ConvertedType as INamedTypeSymbol;
         return names.Distinct().Count() == names.Count
-            && !tuple.Parent.IsKind(SyntaxKind.SimpleAssignmentExpression)
+            && tuple.Parent is not (AssignmentExpressionSyntax or BinaryExpressionSyntax)
             && type is { IsTupleType: true }
             && names.All(name => type.TupleElements.Any(element => element.Name == name));
     }

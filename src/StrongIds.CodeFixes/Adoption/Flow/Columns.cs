@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using StrongIds.CodeFixes.Adoption.Code;
 using StrongIds.CodeFixes.Adoption.Model;
 using StrongIds.Generator.Analyzers;
@@ -8,7 +9,7 @@ namespace StrongIds.CodeFixes.Adoption.Flow;
 /// <summary>Gives each column its slot, and ties foreign keys to what they refer to.</summary>
 internal sealed class Columns(EfModel model, FlowGraph graph, Shapes shapes, Members members)
 {
-    private readonly Dictionary<Column, Slot> _shadows = [];
+    private readonly Dictionary<(Column, Place?), Slot> _shadows = [];
 
     /// <summary>Null if the column is not a primitive, or is a shadow property that refers to no key.</summary>
     public Slot? SlotOf(Column column, SyntaxNode site)
@@ -19,13 +20,15 @@ internal sealed class Columns(EfModel model, FlowGraph graph, Shapes shapes, Mem
         }
 
         // Conventions allow a shadow property several names, so only one that code mentions counts.
-        if (!_shadows.TryGetValue(column.AtRoot, out var slot))
+        var keys = model.ForeignKeys.All.Where(key => key.Dependent.AtRoot == column.AtRoot).ToList();
+        var table = keys.Any(key => JoinTableAt(key.Site) == JoinTableAt(site)) ? JoinTableAt(site) : null;
+        if (!_shadows.TryGetValue((column.AtRoot, table), out var slot))
         {
-            foreach (var key in model.ForeignKeys.All.Where(key => key.Dependent.AtRoot == column.AtRoot))
+            foreach (var key in keys.Where(key => table is null || JoinTableAt(key.Site) == table))
             {
                 if (key.Principal.AtRoot != column.AtRoot && SlotOf(key.Principal, site) is { } principal)
                 {
-                    _shadows[column.AtRoot] = slot ??= new(principal.Primitive);
+                    _shadows[(column.AtRoot, table)] = slot ??= new(principal.Primitive);
                     graph.Ties.Add(new(slot, principal, site));
                 }
             }
@@ -59,11 +62,26 @@ internal sealed class Columns(EfModel model, FlowGraph graph, Shapes shapes, Mem
             }
         }
 
+        foreach (var (principal, site) in model.ForeignKeys.Unreadable)
+        {
+            if (SlotOf(principal, site) is { } slot)
+            {
+                graph.Pin(slot, site, "may name a foreign key to it. Write the lambda or the name in that call");
+            }
+        }
+
         foreach (var entity in model.Entities.All)
         {
             RestrictMapped(entity);
         }
     }
+
+    // Join tables without a class are all one entity here, and two of them may give a column the same name.
+    private static Place? JoinTableAt(SyntaxNode site) => site.Ancestors()
+        .OfType<InvocationExpressionSyntax>()
+        .Where(call => call.Expression is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "UsingEntity" })
+        .Select(call => (Place?)Place.Of(call))
+        .FirstOrDefault();
 
     // Stored rows are a source that no code shows, so only a column that is named like a key follows one. A key that is
     // not adopted must not pick up another's ID, and a list of IDs may not be stored as a list of int is.

@@ -13,6 +13,8 @@ internal static class FlowAnalysis
         var finders = new Finders(model.Code);
         columns.TieModel();
         new Configurations(model, graph, columns).Read();
+        new ColumnTypes(model, graph, columns).Read();
+        new BoxedArguments(model.Code, graph, members).Read();
         foreach (var file in model.Code.Files.Where(file => !file.IsMigration))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -42,6 +42,9 @@ internal sealed class FlowGraph
     /// <summary>The key of each shared base class as that class sees it, which becomes its type parameter.</summary>
     public Dictionary<SharedBase, Slot> TypeParameters { get; } = [];
 
+    /// <summary>Whether a filter may unbox the arguments of any endpoint's handler.</summary>
+    public bool HasEndpointFilterOnArguments { get; set; }
+
     public void Pin(Slot slot, SyntaxNode site, string? cause = null) =>
         Ties.Add(new(slot, new(slot.Primitive, Freedom.Pinned), site, cause));
 

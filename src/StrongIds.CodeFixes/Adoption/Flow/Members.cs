@@ -127,7 +127,7 @@ internal sealed class Members
             return _graph.Keys[key];
         }
 
-        if (!Place.Of(shared.Declaration).Contains(Place.Of(site)))
+        if (!shared.Holds(site))
         {
             var name = shared.Type.Name;
             _graph.Pin(

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.CodeFixes.Adoption.Code;
 using StrongIds.Generator.Analyzers;
+using StrongIds.Generator.Compiler;
 
 namespace StrongIds.CodeFixes.Adoption.Flow;
 
@@ -21,6 +22,7 @@ internal sealed class Serializers(Codebase code, FlowGraph graph, Shapes shapes,
     public void Read()
     {
         PinConverted();
+        KeepBodiesKnownToJson();
         var uses = code.Operations.Where(use => Called(use) is not null).ToLookup(use => LibraryOf(Called(use)!));
         foreach (var library in Alike.Concat(Unlike))
         {
@@ -57,6 +59,19 @@ internal sealed class Serializers(Codebase code, FlowGraph graph, Shapes shapes,
         .Concat(Called(use)!.TypeArguments)
         .OfType<ITypeSymbol>()
         .SelectMany(SymbolFacts.AndAllParts);
+
+    // A JsonSerializerContext that lists int or List<int> does not serve an ID or a list of them.
+    private void KeepBodiesKnownToJson()
+    {
+        var actions = (code.HasJsonContext ? code.Types : [])
+            .Where(type => type.IsOrExtends("Microsoft.AspNetCore.Mvc", "ControllerBase"))
+            .SelectMany(type => type.GetMembers().OfType<IMethodSymbol>());
+        foreach (var action in actions)
+        {
+            action.Parameters.Where(parameter => parameter.Type.Primitive() is null).Append<ISymbol>(action).ToList()
+                .ForEach(body => members.Declared(body).Restrict(Freedom.Reluctant));
+        }
+    }
 
     // As when every long is written as a string, for JavaScript.
     private void PinConverted()

@@ -10,6 +10,8 @@ namespace StrongIds.CodeFixes.Adoption.Flow;
 /// <summary>Notes what declarations demand of their types, whatever any code does with them.</summary>
 internal sealed class Signatures(FlowGraph graph, Shapes shapes, Members members)
 {
+    private const string PrimitiveAttribute = "works on the primitive, and would not on an ID. Remove it or replace it";
+
     public void Read(SourceFile file)
     {
         foreach (var type in file.Types)
@@ -17,6 +19,7 @@ internal sealed class Signatures(FlowGraph graph, Shapes shapes, Members members
             ReadType(type);
         }
 
+        ReadCrefs(file);
         foreach (var node in file.Root.DescendantNodes())
         {
             if (node is ParameterSyntax parameter && file.Model.GetDeclaredSymbol(parameter) is { } symbol)
@@ -28,6 +31,20 @@ internal sealed class Signatures(FlowGraph graph, Shapes shapes, Members members
             {
                 var bindings = shapes.Bind(generic, shapes.Written(generic, name));
                 shapes.ApplyConstraints(generic.OriginalDefinition.TypeParameters, bindings, name);
+            }
+        }
+    }
+
+    // <see cref="Move(int)"/> must go on naming the method.
+    private void ReadCrefs(SourceFile file)
+    {
+        foreach (var list in file.Root.DescendantNodes(descendIntoTrivia: true).OfType<BaseCrefParameterListSyntax>())
+        {
+            var cref = list.Ancestors().OfType<CrefSyntax>().Last();
+            var parameters = file.Model.GetSymbolInfo(cref).Symbol is { } named ? ParametersOf(named) : [];
+            foreach (var (parameter, written) in parameters.Zip(list.Parameters, (own, its) => (own, its.Type)))
+            {
+                shapes.Tie(members.Declared(parameter), shapes.Written(parameter.Type, written), cref);
             }
         }
     }
@@ -68,6 +85,7 @@ internal sealed class Signatures(FlowGraph graph, Shapes shapes, Members members
     {
         var shape = members.Declared(member);
         ApplyAttributes(shape, member, member.ContainingType);
+        PinComparedMembers(member, self);
         var overridden = (member as IMethodSymbol)?.OverriddenMethod
             ?? (ISymbol?)(member as IPropertySymbol)?.OverriddenProperty;
         if (overridden is not null)
@@ -83,6 +101,21 @@ internal sealed class Signatures(FlowGraph graph, Shapes shapes, Members members
         foreach (var slot in shape.Slots.Where(_ => member is not IMethodSymbol && !member.IsNamedLikeAKey()))
         {
             slot.LooksLikeQuantity = true;
+        }
+    }
+
+    // As with [Compare(nameof(OrderId))], which gets the other member's value as an object.
+    private void PinComparedMembers(ISymbol member, Shape self)
+    {
+        var named =
+            from attribute in member.GetAttributes()
+            where attribute.AttributeClass.IsOrExtends("System.ComponentModel.DataAnnotations", "ValidationAttribute")
+            from other in member.ContainingType.DataMembers()
+            where attribute.ConstructorArguments.Any(argument => other.Name.Equals(argument.ValueOrNull()))
+            select (other, site: attribute.ApplicationSyntaxReference!.GetSyntax());
+        foreach (var (other, site) in named)
+        {
+            graph.Pin(members.Of(other, self, site), site, PrimitiveAttribute);
         }
     }
 
@@ -129,7 +162,7 @@ internal sealed class Signatures(FlowGraph graph, Shapes shapes, Members members
             var freedom = Libraries.FreedomUnder(type);
             if (freedom == Freedom.Pinned && attribute.ApplicationSyntaxReference?.GetSyntax() is { } site)
             {
-                graph.Pin(shape, site, "works on the primitive, and would not on an ID. Remove it or replace it");
+                graph.Pin(shape, site, PrimitiveAttribute);
             }
             else if (freedom != Freedom.Free)
             {

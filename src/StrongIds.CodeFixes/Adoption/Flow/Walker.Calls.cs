@@ -23,6 +23,12 @@ internal sealed partial class Walker
 
         var receiver = Receive(call.Instance, method) ?? StaticReceiver(call);
         var bindings = BindCall(method, receiver, call.IsImplicit ? null : NameOf(call.Syntax), call.Syntax);
+        if (Libraries.DefaultsInSql(call))
+        {
+            bindings.Values.Where(element => element.Slot is not null).ToList()
+                .ForEach(element => element.Restrict(Freedom.Reluctant));
+        }
+
         if (finders.Recognise(call) is { } lookup)
         {
             PassArguments(call.Arguments.Remove(lookup.Argument), receiver, bindings);
@@ -70,6 +76,11 @@ internal sealed partial class Walker
                 .Select((type, index) => WrittenOrInferred(type, written?.ElementAtOrDefault(index)))
                 .ToList();
             Shapes.RestrictArguments(method, arguments);
+            if (Libraries.InfersComponentForPrimitive(method))
+            {
+                arguments.ForEach(argument => graph.Pin(argument, site));
+            }
+
             Shapes.Bind(bindings, method.OriginalDefinition.TypeParameters, arguments);
             shapes.ApplyConstraints(method.OriginalDefinition.TypeParameters, bindings, site);
         }
@@ -92,12 +103,23 @@ internal sealed partial class Walker
             }
             else if (IsEndpointHandler(parameter))
             {
-                Evaluate(argument.Value.AsWritten());
+                KeepBodiesKnownToJson(Evaluate(argument.Value.AsWritten()));
             }
             else
             {
                 Assign(argument.Value, members.Of(parameter, receiver, argument.Syntax, bindings));
             }
+        }
+    }
+
+    // A JsonSerializerContext that lists int or List<int> does not serve an ID or a list of them.
+    private void KeepBodiesKnownToJson(Shape handler)
+    {
+        if (model.Code.HasJsonContext)
+        {
+            var result = handler is { Type.Name: "Func", Parts: [.., var last] } ? last : Shape.None;
+            handler.Parts.Where(part => part.Slot is null).Append(result).ToList()
+                .ForEach(body => body.Restrict(Freedom.Reluctant));
         }
     }
 
@@ -107,6 +129,7 @@ internal sealed partial class Walker
     // Minimal APIs bind an ID as they bind its primitive, unless their generator, which cannot see IDs, does it.
     private bool IsEndpointHandler(IParameterSymbol parameter) =>
         parameter.Type.SpecialType == SpecialType.System_Delegate
+        && !graph.HasEndpointFilterOnArguments
         && parameter.ContainingType.Is("Microsoft.AspNetCore.Builder", "EndpointRouteBuilderExtensions")
         && !(file.Project.AnalyzerOptions.AnalyzerConfigOptionsProvider.GlobalOptions
                 .TryGetValue("build_property.EnableRequestDelegateGenerator", out var setting)

@@ -19,6 +19,15 @@ internal sealed partial class Walker
             case "HasData":
                 Seed(call);
                 return true;
+            case "SetValues" when call.Arguments is [{ Value: var values }]:
+                SetValues(call, values.AsWritten());
+                return true;
+            case "FindEntry" or "FindEntryUntyped" or "GetEntries" when method.ContainingType.Name == "LocalView":
+                FindLocally(call, bindings);
+                return false;
+            case "Property" when method is { IsStatic: true, TypeArguments: [var read] } && !IsPrimitive(read):
+                NoteLooseProperty(call, read);
+                return false;
             case "HasDefaultValue" or "HasSentinel"
                 when call.Arguments.LastOrDefault(argument => argument.Value.Type?.Name == "Object") is { } argument
                     && IsPrimitive(argument.Value.AsWritten().Type):
@@ -104,18 +113,58 @@ internal sealed partial class Walker
         {
             var shape = Evaluate(rows);
             var row = shapes.ElementOf(shape) ?? shape;
-            if (row.Type is not { IsAnonymousType: true } type)
+            if (row.Type is { IsAnonymousType: true })
             {
-                var isUnknown = model.Entities.Find(row.Type) is null or { IsPropertyBag: true };
-                PinKeys(isUnknown ? entities : [], null, rows.Syntax, "seeds untyped rows. Use anonymous objects");
-                continue;
+                TieByName(row, entities, rows.Syntax);
             }
-
-            foreach (var (member, part) in type.GetMembers().OfType<IPropertySymbol>().Zip(row.Parts, (a, b) => (a, b)))
+            else if (model.Entities.Find(row.Type) is null or { IsPropertyBag: true })
             {
-                var named = entities.Select(entity => new Column(entity, member.Name));
-                TieTo(named, part, rows.Syntax);
+                PinKeys(entities, null, rows.Syntax, "seeds untyped rows. Use anonymous objects");
             }
         }
+    }
+
+    // A class of the application's own is related to the entity as a mapper's would be.
+    private void SetValues(IInvocationOperation call, IOperation values)
+    {
+        var entities = model.Entities.Matching(Entities.SubjectOf(call.Instance)).ToList();
+        var shape = Evaluate(values);
+        if (shape.Type is { IsAnonymousType: true })
+        {
+            TieByName(shape, entities, values.Syntax);
+        }
+        else if (shape.Type?.ElementType()?.Name == "KeyValuePair")
+        {
+            shape.Restrict(Freedom.Reluctant);
+            PinKeys(entities, null, call.Syntax, "may set it from a primitive. Use an anonymous object");
+        }
+    }
+
+    private void TieByName(Shape row, List<Entity> entities, SyntaxNode site)
+    {
+        var named = row.Type!.GetMembers().OfType<IPropertySymbol>();
+        foreach (var (member, part) in named.Zip(row.Parts, (a, b) => (a, b)))
+        {
+            TieTo(entities.Select(entity => new Column(entity, member.Name)), part, site);
+        }
+    }
+
+    /// <summary>For <c>EF.Property</c> as an object or a type parameter, which may meet a boxed primitive.</summary>
+    private void NoteLooseProperty(IInvocationOperation call, ITypeSymbol read)
+    {
+        var entityType = call.Arguments[0].Value.AsWritten().Type;
+        var mayBeKey = read is ITypeParameterSymbol or { SpecialType: SpecialType.System_Object };
+        var isOnlySelected = call.Parent is IReturnOperation;
+        if (!mayBeKey || isOnlySelected || IsKeyParameterOf(entityType, read))
+        {
+            return;
+        }
+
+        const string Cause = $"may compare it with a primitive. {GenericCure}";
+        var name = call.Arguments[1].Value;
+        var keys = name.ConstantValue.HasValue
+            ? SlotsOf(ColumnsNamed(name, entityType), call.Syntax)
+            : model.Entities.Matching(entityType).SelectMany(entity => columns.KeysOf(entity, call.Syntax));
+        keys.ToList().ForEach(key => graph.Pin(key, call.Syntax, Cause));
     }
 }

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.CodeFixes.Adoption.Code;
 using StrongIds.CodeFixes.Adoption.Model;
+using StrongIds.Generator.Compiler;
 
 namespace StrongIds.CodeFixes.Adoption.Flow;
 
@@ -74,16 +75,29 @@ internal sealed partial class Walker
             SlotsOf(ColumnsNamed(name, entity), reference.Syntax).ToList()
                 .ForEach(slot => graph.Pin(slot, reference.Syntax, Cause));
         }
-        else if (ExpectedType(reference) is { } expected && IsPrimitive(expected))
+        else if (AndCopies(reference).FirstOrDefault(use => IsPrimitive(ExpectedType(use))) is { } unboxed)
         {
-            TieToColumns(shapes.Fixed(expected), null, entity, reference.Parent!.Syntax);
+            TieToColumns(shapes.Fixed(ExpectedType(unboxed)), null, entity, unboxed.Parent!.Syntax);
         }
+    }
+
+    /// <summary>The value, and the uses of the local variable that it is put in.</summary>
+    private static IEnumerable<IOperation> AndCopies(IOperation value)
+    {
+        var local = (value.Parent?.Parent as IVariableDeclaratorOperation)?.Symbol
+            ?? ((value.Parent as IAssignmentOperation)?.Target as ILocalReferenceOperation)?.Local;
+        var scope = local is null ? [] : value.Ancestors().Last().Descendants();
+        return scope.Where(use => use is ILocalReferenceOperation copy && copy.Local.IsSameAs(local)).Prepend(value);
     }
 
     private static ITypeSymbol? ExpectedType(IOperation boxed) => boxed.Parent switch
     {
         IIsPatternOperation test => test.Pattern.NarrowedType,
         IIsTypeOperation test => test.TypeOperand,
+        IConversionOperation cast => cast.Type,
+        ISwitchOperation or ISwitchExpressionOperation => boxed.Parent.Descendants().OfType<IPatternOperation>()
+            .Select(pattern => pattern.NarrowedType)
+            .FirstOrDefault(IsPrimitive),
         IArgumentOperation { Parent: IInvocationOperation { TargetMethod.ContainingType.Name: "Convert" } call } =>
             call.Type,
         _ => null,

@@ -1,14 +1,19 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 using StrongIds.CodeFixes.Adoption.Code;
 using StrongIds.CodeFixes.Adoption.Model;
 using StrongIds.Generator.Analyzers;
 using StrongIds.Generator.Compiler;
+using Bindings = System.Collections.Generic.Dictionary<
+    Microsoft.CodeAnalysis.ISymbol, StrongIds.CodeFixes.Adoption.Flow.Shape>;
 
 namespace StrongIds.CodeFixes.Adoption.Flow;
 
 // Find takes objects, and throws unless each has exactly its key's type.
 internal sealed partial class Walker
 {
+    private const string GenericCure = "Give that code a type parameter for the key, and constrain the entity by it";
+
     private void Find(Lookup lookup)
     {
         if (finders.IsForwarded(lookup))
@@ -34,8 +39,30 @@ internal sealed partial class Walker
     }
 
     private static bool HasTypeParameterForKey(Lookup lookup) =>
-        lookup is { EntityType: ITypeParameterSymbol entity, Values: [{ Type: ITypeParameterSymbol key }, ..] }
-        && entity.ConstraintTypes.SelectMany(SymbolFacts.AndAllParts).Any(key.IsSameAs);
+        lookup.Values is [var first, ..] && IsKeyParameterOf(lookup.EntityType, first.Type);
+
+    private static bool IsKeyParameterOf(ITypeSymbol? entity, ITypeSymbol? key) =>
+        key is ITypeParameterSymbol && entity is ITypeParameterSymbol { ConstraintTypes: var constraints }
+        && constraints.SelectMany(SymbolFacts.AndAllParts).Any(key.IsSameAs);
+
+    private void FindLocally(IInvocationOperation call, Bindings bindings)
+    {
+        var entityType = Entities.SubjectOf(call.Instance);
+        var value = call.TargetMethod.OriginalDefinition.TypeParameters.Select(own => bindings[own]).FirstOrDefault();
+        var entities = model.Entities.Matching(entityType);
+        if (value?.Type is null or ITypeParameterSymbol or { SpecialType: SpecialType.System_Object })
+        {
+            PinKeys(entities, null, call.Syntax, "may look it up by a primitive. Pass one value of the key's type");
+        }
+        else if (call.Arguments is [var name, _])
+        {
+            TieToColumns(value, name.Value, entityType, call.Syntax);
+        }
+        else
+        {
+            TieTo(entities.SelectMany(entity => entity.Key), value, call.Syntax);
+        }
+    }
 
     private void FindBy(List<Column> part, IOperation value)
     {
@@ -63,7 +90,7 @@ internal sealed partial class Walker
         {
             if (key.Primitive == (primitive ?? key.Primitive))
             {
-                graph.Pin(key, site, "may look it up by a primitive. Give that code a type parameter for the key");
+                graph.Pin(key, site, $"may look it up by a primitive. {GenericCure}");
             }
         }
     }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using StrongIds.CodeFixes.Adoption.Code;
 using StrongIds.Generator.Analyzers;
 
 namespace StrongIds.CodeFixes.Adoption.Flow;
@@ -38,7 +39,8 @@ internal sealed partial class Walker
         }
 
         var isOfNullable = member.ContainingType.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T
-            && member.Name is "Value" or "HasValue" or "GetValueOrDefault";
+            && (member.Name is "Value" or "HasValue"
+                || (member.Name == "GetValueOrDefault" && !instance.IsInExpressionTree()));
         return instance.Type.Primitive() is null || isOfNullable
             ? Evaluate(instance)
             : shapes.Fixed(GivePrimitive(instance).Type);

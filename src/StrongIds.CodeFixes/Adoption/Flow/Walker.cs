@@ -98,6 +98,7 @@ internal sealed partial class Walker(
     private Shape Assign(IOperation value, Shape target)
     {
         var source = Evaluate(value);
+        graph.Uses.AddRange(target.Slots.Select(slot => (Place.Of(value.Syntax), slot)));
         if (source.Slot is not { } from)
         {
             shapes.Tie(source, target, value.Syntax);
@@ -130,6 +131,7 @@ internal sealed partial class Walker(
 
     private bool CanConvert(IOperation value) => file.IsEditable
         && value.AsWritten() is { IsImplicit: false, Syntax: ExpressionSyntax } written
+        && !Libraries.IsMocked(value)
         && !Libraries.IsArgumentMatcher(written switch
         {
             IInvocationOperation call => call.TargetMethod.ContainingType,

@@ -18,10 +18,9 @@ internal sealed class Entities
 
     public Entities(Codebase code)
     {
-        var sets = code.Types.SelectMany(type => type.DataMembers()).Select(member => member.ValueType());
-        foreach (var set in sets.OfType<INamedTypeSymbol>().Where(type => type.Is(EntityFramework, "DbSet")))
+        foreach (var (member, type) in code.Types.SelectMany(SymbolFacts.Sets))
         {
-            Add(set.TypeArguments[0]);
+            Add(type)?.Mentions.AddRange(member.Locations.Select(Place.Of));
         }
 
         foreach (var call in code.ModelCalls)
@@ -50,11 +49,14 @@ internal sealed class Entities
     public IEnumerable<Entity> Matching(ITypeSymbol? type) =>
         Find(type) is { } known ? [known] : _all.Where(entity => IsAssignable(entity.Type, type));
 
-    /// <summary>The type that a builder, a set or an entry is for, if its own type says.</summary>
-    public static ITypeSymbol? SubjectOf(IOperation? receiver) =>
-        receiver is IPropertyReferenceOperation { Type.Name: "PropertyValues", Instance: var entry }
-            ? SubjectOf(entry)
-            : (receiver?.Type as INamedTypeSymbol)?.TypeArguments.LastOrDefault();
+    /// <summary>The type that a builder, a set or an entry is for, if the code says.</summary>
+    public static ITypeSymbol? SubjectOf(IOperation? receiver) => receiver switch
+    {
+        IPropertyReferenceOperation { Type.Name: "PropertyValues", Instance: var entry } => SubjectOf(entry),
+        { Type: INamedTypeSymbol { TypeArguments: [.., var subject] } } => subject,
+        IInvocationOperation { TargetMethod.Name: "Entity" } call => call.NamedType(),
+        _ => null,
+    };
 
     public IEnumerable<(IPropertySymbol Property, Entity Target, bool IsCollection)> Navigations(Entity entity) =>
         from property in MayNavigate(entity)
@@ -62,6 +64,13 @@ internal sealed class Entities
         let target = Find(element ?? property.Type)
         where target is not null
         select (property, target, element is not null);
+
+    /// <summary>Where the navigation that a call names leads. It may be a field, or private.</summary>
+    public static IEnumerable<ITypeSymbol> TargetsNamedBy(IInvocationOperation call, ITypeSymbol owner) =>
+        from member in owner.DataMembers()
+        where call.PropertyNames().Contains(member.Name)
+        let type = member.ValueType()
+        select type.ElementType() ?? type;
 
     private static bool IsAssignable(INamedTypeSymbol entity, ITypeSymbol? type) => type switch
     {
@@ -107,14 +116,14 @@ internal sealed class Entities
     private void Read(IInvocationOperation call)
     {
         var method = call.TargetMethod;
-        var isOwning = method.Name is "OwnsOne" or "OwnsMany";
+        var isOwning = method.Name is "OwnsOne" or "OwnsMany" or "Owned";
         if (isOwning || method.Name is "Entity" or "HasOne" or "HasMany" or "UsingEntity" or "HasValue" or "Set")
         {
-            var named = Add(method.TypeArguments.LastOrDefault());
+            var named = Add(method.TypeArguments.LastOrDefault() ?? call.NamedType());
             named?.IsOwned |= isOwning;
         }
 
-        if (method.Name == "UsingEntity")
+        if (method.Name is "UsingEntity" or "SharedTypeEntity" || method is { Name: "Entity", Arity: 0 })
         {
             Add(call.SemanticModel?.Compilation.GetTypeByMetadataName("System.Collections.Generic.Dictionary`2"));
         }
@@ -129,7 +138,11 @@ internal sealed class Entities
         if (method.Name is "HasKey" or "HasNoKey")
         {
             entity.KeyNames = call.PropertyNames();
-            entity.KeyCalls.AddRange(call.Arguments.Select(argument => argument.Syntax));
+            entity.Mentions.AddRange(call.Arguments.Select(argument => Place.Of(argument.Syntax)));
+        }
+        else if (method.Name is "HasOne" or "HasMany")
+        {
+            TargetsNamedBy(call, entity.Type).ToList().ForEach(target => Add(target));
         }
         else if (method.Name is "Ignore" or "Property" or "ComplexProperty" or "ComplexCollection")
         {

@@ -21,7 +21,8 @@ internal sealed class Entity(INamedTypeSymbol type)
     /// <summary>Null until a call or the conventions have named the key. Empty if there is none.</summary>
     public List<string>? KeyNames { get; set; }
 
-    public List<SyntaxNode> KeyCalls { get; } = [];
+    /// <summary>Its sets and HasKey calls, where the analyzer marks a key that it cannot mark in place.</summary>
+    public List<Place> Mentions { get; } = [];
 
     /// <summary>The properties that are ignored or mapped as values, and so are no navigations.</summary>
     public HashSet<string> NotNavigations { get; } = [];

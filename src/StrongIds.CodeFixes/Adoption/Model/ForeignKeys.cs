@@ -12,6 +12,7 @@ internal sealed record ForeignKey(Column Dependent, Column Principal, SyntaxNode
 internal sealed class ForeignKeys
 {
     private readonly Entities _entities;
+    private readonly RelationshipEnds _ends;
     private readonly List<ForeignKey> _all = [];
     private readonly List<Relationship> _unnamed = [];
     private readonly HashSet<Column> _named = [];
@@ -19,6 +20,7 @@ internal sealed class ForeignKeys
     public ForeignKeys(Codebase code, Entities entities)
     {
         _entities = entities;
+        _ends = new(entities);
         foreach (var call in code.ModelCalls.Where(call => call.Chain().First() == call))
         {
             ReadChain([.. call.Chain()]);
@@ -39,6 +41,9 @@ internal sealed class ForeignKeys
 
     public IReadOnlyList<ForeignKey> All => _all;
 
+    /// <summary>The keys that are referred to by a foreign key whose name is only known at run time.</summary>
+    public List<(Column Principal, SyntaxNode Site)> Unreadable { get; } = [];
+
     /// <summary>Whether the column takes its value from another one.</summary>
     public bool Contains(Column column) =>
         _all.Any(key => key.Dependent.AtRoot == column.AtRoot && key.Principal.AtRoot != column.AtRoot);
@@ -48,21 +53,24 @@ internal sealed class ForeignKeys
 
     private void ReadChain(List<IInvocationOperation> chain)
     {
-        var ends = chain.Select(call => call.Type).OfType<INamedTypeSymbol>().FirstOrDefault(type => type is
-        {
-            Arity: 2, Name: "ReferenceCollectionBuilder" or "ReferenceReferenceBuilder" or "OwnershipBuilder",
-        });
-        if (ends is null
-            || _entities.Find(ends.TypeArguments[0]) is not { } principal
-            || _entities.Find(ends.TypeArguments[1]) is not { } dependent)
+        var builder = chain.Select(call => call.Type).OfType<INamedTypeSymbol>().FirstOrDefault(
+            type => type.Name is "ReferenceCollectionBuilder" or "ReferenceReferenceBuilder" or "OwnershipBuilder");
+        if (builder is null)
         {
             return;
         }
 
+        foreach (var (principal, dependent) in _ends.Of(builder, chain[0]))
+        {
+            ReadRelationship(chain, principal, dependent, isOneToOne: builder.Name == "ReferenceReferenceBuilder");
+        }
+    }
+
+    private void ReadRelationship(List<IInvocationOperation> chain, Entity principal, Entity dependent, bool isOneToOne)
+    {
         var foreign = chain.Find(call => call.TargetMethod.Name == "HasForeignKey");
         var target = chain.Find(call => call.TargetMethod.Name == "HasPrincipalKey");
-        var isOneToOne = ends.Name == "ReferenceReferenceBuilder";
-        if (isOneToOne && (NamedEnd(foreign) == principal || NamedEnd(target) == dependent))
+        if (isOneToOne && (_ends.NamedBy(foreign).Contains(principal) || _ends.NamedBy(target).Contains(dependent)))
         {
             (principal, dependent) = (dependent, principal);
         }
@@ -79,19 +87,23 @@ internal sealed class ForeignKeys
                 _unnamed.Add(new(principal, dependent, dependent.Key, null, relationship.Site));
             }
         }
+        else if (foreign.PropertyNames() is [_, ..] names)
+        {
+            AddNamed(relationship, names);
+        }
+        else if (foreign.Arguments.Last().Value.WrittenElements() is [])
+        {
+            AddNamed(relationship, dependent.Key.Select(column => column.Name));
+        }
         else
         {
-            var names = foreign.PropertyNames();
-            AddNamed(relationship, names.Count > 0 ? names : dependent.Key.Select(column => column.Name));
+            Unreadable.AddRange(key.Select(column => (column, foreign.Syntax)));
         }
     }
 
-    private Entity? NamedEnd(IInvocationOperation? call) =>
-        _entities.Find(call?.TargetMethod.TypeArguments.FirstOrDefault());
-
     private void ReadJoinClass(IInvocationOperation call)
     {
-        if (NamedEnd(call) is not { IsPropertyBag: false } join
+        if (_entities.Find(call.NamedType()) is not { IsPropertyBag: false } join
             || call.Instance?.Type is not INamedTypeSymbol { TypeArguments: var types })
         {
             return;
@@ -129,6 +141,12 @@ internal sealed class ForeignKeys
             else if (!isOnTarget)
             {
                 _unnamed.Add(outward);
+
+                // With no foreign key of its own, it is the principal of a one-to-one if the target has one.
+                if (target != entity && !HasMembersFor(outward) && HasMembersFor(inward))
+                {
+                    _unnamed.Add(inward);
+                }
             }
             else if (!_entities.Navigations(target).Any(back => back.Target == entity && !back.IsCollection))
             {
@@ -147,37 +165,48 @@ internal sealed class ForeignKeys
         foreach (var (name, principal) in names.Zip(relationship.Key, (name, principal) => (name, principal)))
         {
             var column = new Column(relationship.Dependent, name);
-            _named.Add(column.AtRoot);
             _all.Add(new(column, principal, relationship.Site));
+
+            // A part of a composite foreign key, such as a tenant, may be a whole one by convention as well.
+            if (relationship.Key.Count == 1)
+            {
+                _named.Add(column.AtRoot);
+            }
         }
     }
 
-    private void ApplyConventions(Relationship relationship)
+    private void ApplyConventions(Relationship relationship) =>
+        _all.AddRange(ByConvention(relationship).Where(key => !_named.Contains(key.Dependent.AtRoot)));
+
+    private static bool HasMembersFor(Relationship relationship) =>
+        ByConvention(relationship).Any(key => key.Dependent.Member is not null);
+
+    private static IEnumerable<ForeignKey> ByConvention(Relationship relationship) =>
+        from part in relationship.Key
+        where part.Primitive is not null
+        from column in ConventionalColumns(relationship, part)
+        select new ForeignKey(column, part, relationship.Site);
+
+    private static IEnumerable<Column> ConventionalColumns(Relationship relationship, Column part)
     {
-        var (dependent, _, key, navigation, site) = relationship;
-        string?[] owners = [navigation, relationship.Principal.Type.Name];
-        foreach (var part in key.Where(part => part.Primitive is not null))
+        var (dependent, principal, key, navigation, _) = relationship;
+        string?[] owners = [navigation, principal.Type.Name];
+        var endings = key.Count == 1 ? new[] { part.Name, "Id" } : [part.Name];
+        var names = owners.OfType<string>().SelectMany(owner => endings.Select(ending => owner + ending)).ToList();
+        if (!part.Name.Equals("Id", StringComparison.OrdinalIgnoreCase))
         {
-            var endings = key.Count == 1 ? new[] { part.Name, "Id" } : [part.Name];
-            var names = owners.OfType<string>().SelectMany(owner => endings.Select(ending => owner + ending)).ToList();
-            if (!part.Name.Equals("Id", StringComparison.OrdinalIgnoreCase))
-            {
-                names.Add(part.Name);
-            }
-
-            var member = names
-                .SelectMany(name => dependent.Type.DataMembers().OfType<IPropertySymbol>().Where(p => p.IsNamed(name)))
-                .Select(property => new Column(dependent, property.Name))
-                .FirstOrDefault(column => column.Primitive == part.Primitive && MayReferTo(column, relationship));
-
-            // Without a member it is a shadow property, which code can only name as EF Core does.
-            var columns = member is null
-                ? names.Select(name => new Column(dependent, name)).Where(column => column.Member is null)
-                : [member];
-            _all.AddRange(columns
-                .Where(column => !_named.Contains(column.AtRoot))
-                .Select(column => new ForeignKey(column, part, site)));
+            names.Add(part.Name);
         }
+
+        var member = names
+            .SelectMany(name => dependent.Type.DataMembers().OfType<IPropertySymbol>().Where(p => p.IsNamed(name)))
+            .Select(property => new Column(dependent, property.Name))
+            .FirstOrDefault(column => column.Primitive == part.Primitive && MayReferTo(column, relationship));
+
+        // Without a member it is a shadow property, which code can only name as EF Core does.
+        return member is null
+            ? names.Select(name => new Column(dependent, name)).Where(column => column.Member is null)
+            : [member];
     }
 
     // An entity's own key refers to another only if it is named for it, as Profile.UserId is and Tag.Code is not.

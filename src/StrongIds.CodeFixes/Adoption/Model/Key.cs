@@ -34,8 +34,7 @@ internal sealed class Key(Column column, string name, string kind, SyntaxNode ma
     /// <summary>Keys that are declared in one place change together or not at all.</summary>
     public Place Group => Place.Of(marked);
 
-    public bool IsMarkedAt(Place diagnostic) => column.Entity.KeyCalls
-        .Select(Place.Of)
+    public bool IsMarkedAt(Place diagnostic) => column.Entity.Mentions
         .Append(marked is TypeDeclarationSyntax type
             ? Place.Of(type.Identifier.GetLocation())
             : Group)

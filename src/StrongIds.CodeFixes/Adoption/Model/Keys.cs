@@ -81,7 +81,9 @@ internal sealed class Keys
             }
         }
 
-        var marked = isTypeArgument ? ownerDeclaration : declared;
+        var marked = isTypeArgument
+            ? ownerDeclaration
+            : declared.FirstAncestorOrSelf<FieldDeclarationSyntax>() ?? declared;
         var isForeign = _foreignKeys.Contains(column);
         _all.Add(new(column, PickName(owner), PickKind(column), marked, shared) { IsForeign = isForeign });
     }
@@ -94,7 +96,11 @@ internal sealed class Keys
         {
             var entity = _entities.Find(heir);
             var isAboveEntity = entity is null && _entities.All.Any(one => one.Type.DerivesFrom(heir));
-            if (!isAboveEntity && (entity is not null || !heir.IsAbstract)
+            if (isAboveEntity)
+            {
+                shared.AddRelaysOf(heir, _code);
+            }
+            else if ((entity is not null || !heir.IsAbstract)
                 && !_all.Any(key => key.SharedBase == shared && heir.DerivesFrom(key.Owner)))
             {
                 Add(new(entity ?? new Entity(heir), shared.Property.Identifier.ValueText));
@@ -108,8 +114,14 @@ internal sealed class Keys
         return NameEndings
             .Concat(Enumerable.Range(2, _takenNames.Count + 1).Select(number => $"Id{number}"))
             .Select(ending => owner.Name + ending)
-            .First(name => _takenNames.Add(space + name));
+            .First(name => !WouldHide(name, owner.ContainingNamespace) && _takenNames.Add(space + name));
     }
+
+    // Where the entity's namespace is in scope, a new type of this name would take the place of the one that is meant.
+    private bool WouldHide(string name, INamespaceSymbol space) => _code.Files
+        .SelectMany(file => file.UsesOfName(name), (file, use) => (file, use))
+        .Any(one => one.file.Model.GetSymbolInfo(one.use).Symbol is INamespaceOrTypeSymbol
+            && one.file.HasInScope(space.DottedName(), one.use));
 
     private string PickKind(Column column)
     {
@@ -126,11 +138,8 @@ internal sealed class Keys
         }
 
         // Each provider makes a Guid key in the order that suits its index.
-        return _guidKind ??= Uses("SqlServer", "AzureSql") ? "UuidSqlServer" : OtherGuidKind();
+        return _guidKind ??= _code.UsesProvider("SqlServer", "AzureSql") ? "UuidSqlServer" : OtherGuidKind();
 
-        string OtherGuidKind() => Uses("Npgsql", "MySql") ? "UuidV7" : "Uuid";
+        string OtherGuidKind() => _code.UsesProvider("Npgsql", "MySql") ? "UuidV7" : "Uuid";
     }
-
-    private bool Uses(params string[] providers) => _code.CallsInFilesWith(providers)
-        .Any(call => call.TargetMethod.IsOfEntityFramework() && providers.Any(call.TargetMethod.Name.Contains));
 }

@@ -42,7 +42,10 @@ internal sealed class SharedBase
     public IReadOnlyList<MemberDeclarationSyntax> Moved { get; }
 
     /// <summary>The written types that become the type parameter.</summary>
-    public IReadOnlyList<TypeSyntax> KeyTypes { get; }
+    public List<TypeSyntax> KeyTypes { get; }
+
+    /// <summary>The constructors in between that only hand the key up. The one that moves takes their place.</summary>
+    public List<ConstructorDeclarationSyntax> Relays { get; } = [];
 
     /// <summary>Where the bodies of moved members name the base class, as in <c>other is Entity</c>.</summary>
     public IEnumerable<IdentifierNameSyntax> OwnNames => Moved
@@ -50,6 +53,34 @@ internal sealed class SharedBase
         .OfType<IdentifierNameSyntax>()
         .Where(name => name.Identifier.ValueText == Type.Name && _model.GetSymbolInfo(name).Symbol.IsSameAs(Type))
         .Where(name => name.Ancestors().Any(parent => parent is BlockSyntax or ArrowExpressionClauseSyntax));
+
+    /// <summary>Whether the code is the base class's own, or a relay.</summary>
+    public bool Holds(SyntaxNode site) =>
+        Relays.Append<SyntaxNode>(Declaration).Any(own => Place.Of(own).Contains(Place.Of(site)));
+
+    /// <summary>Call this for a class between the base class and an entity, after those above it.</summary>
+    public void AddRelaysOf(INamedTypeSymbol between, Codebase code)
+    {
+        foreach (var own in between.InstanceConstructors.Select(one => one.Declaration()))
+        {
+            if (own is ConstructorDeclarationSyntax { Body.Statements: [], Initializer: { } call } relay
+                && code.FileOf(relay)?.Model.GetSymbolInfo(call).Symbol is { } called
+                && called.Declaration() is ConstructorDeclarationSyntax next
+                && (Moved.Contains(next) || Relays.Contains(next))
+                && call.ArgumentList.Arguments.Select(one => one.ToString()).SequenceEqual(NamesIn(relay))
+                && NamesIn(relay).SequenceEqual(NamesIn(next)))
+            {
+                Relays.Add(relay);
+                KeyTypes.AddRange(relay.ParameterList.Parameters
+                    .Where((_, index) => KeyTypes.Contains(next.ParameterList.Parameters[index].Type!))
+                    .Select(parameter => parameter.Type!)
+                    .ToList());
+            }
+        }
+
+        static IEnumerable<string> NamesIn(ConstructorDeclarationSyntax constructor) =>
+            constructor.ParameterList.Parameters.Select(parameter => parameter.Identifier.Text);
+    }
 
     private List<MemberDeclarationSyntax> FindMoved(List<MemberDeclarationSyntax> start)
     {

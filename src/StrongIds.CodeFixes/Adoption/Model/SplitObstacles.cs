@@ -60,9 +60,11 @@ internal sealed class SplitObstacles(EfModel model, SharedBase shared)
     // A constructor that moves would now run the parameterless one that stays.
     private ConstructorDeclarationSyntax? SkippedConstructor() =>
         _shared.Moved.OfType<ConstructorDeclarationSyntax>().Any(moved => moved.Initializer is null)
-            ? _shared.Declaration.Members.Except(_shared.Moved).OfType<ConstructorDeclarationSyntax>()
-                .Where(kept => kept.ParameterList.Parameters.Count == 0)
-                .FirstOrDefault(kept => kept is not { Body.Statements: [], Initializer: null })
+            ? _keyless.SelectMany(parent => parent.InstanceConstructors, (_, constructor) => constructor.Declaration())
+                .OfType<ConstructorDeclarationSyntax>()
+                .Where(kept => kept.ParameterList.Parameters.Count == 0 && !_shared.Moved.Contains(kept))
+                .FirstOrDefault(kept => kept.Body?.Statements is not []
+                    || kept.Initializer?.ArgumentList.Arguments is [_, ..])
             : null;
 
     // The moved member would come below the override, and win.
