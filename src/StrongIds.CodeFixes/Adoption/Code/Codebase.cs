@@ -121,7 +121,7 @@ internal sealed class Codebase
         return [.. projects.OfType<Compilation>().Where(UsesEitherLibrary)
             .SelectMany(project => project.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation))
             .OfType<INamedTypeSymbol>()
-            .SelectMany(type => type.Sets(), (_, set) => set.Entity)
+            .SelectMany(type => type.Sets(), (_, set) => set.Element)
             .SelectMany(KeyConventions.AndBases)
             .Select(type => type.ContainingAssembly?.Name)];
     }

@@ -49,7 +49,7 @@ internal static class SymbolFacts
         .Where(member => !member.IsStatic);
 
     /// <summary>A context's DbSet members.</summary>
-    public static IEnumerable<(ISymbol Member, ITypeSymbol Entity)> Sets(this ITypeSymbol type) =>
+    public static IEnumerable<(ISymbol Member, ITypeSymbol Element)> Sets(this ITypeSymbol type) =>
         from member in type.DataMembers()
         let set = member.ValueType() as INamedTypeSymbol
         where set.Is(KeyConventions.EntityFramework, "DbSet")
