@@ -55,6 +55,16 @@ public sealed class RefusalTests
     }
 
     [Fact]
+    public async Task A_generic_class_for_two_tables_keeps_its_key()
+    {
+        var context = Shops.Context("Order", "model.Entity<Box<int>>(); model.Entity<Box<string>>();");
+
+        var outcome = await Outcome.OfAsync(new(Order + Order.Replace("Order", "Box<T>", StringComparison.Ordinal), context));
+
+        outcome.Has("public OrderId Id", "// STRID101: Box is mapped to several tables");
+    }
+
+    [Fact]
     public async Task A_missing_package_is_named()
     {
         var outcome = await Outcome.OfAsync(new(Order, Shops.Context("Order")) { Without = ["StrongIds.EntityFrameworkCore"] });

@@ -102,6 +102,11 @@ internal sealed class Adopter(EfModel model, IReadOnlyList<Key> asked, Cancellat
             return $"{key.Owner.Name} is generated code, which the fix does not edit. Change its template";
         }
 
+        if (key.Column.Entity.IsSeveralTables)
+        {
+            return $"{key.Owner.Name} is mapped to several tables, which would share one ID. Give each a class";
+        }
+
         var homes = new[] { key.OwnerDeclaration, key.Marked }.Select(home => _code.FileOf(home)!);
         if (homes.FirstOrDefault(home => !home.References("StrongIds")) is { } file)
         {

@@ -72,6 +72,8 @@ internal sealed class Entities
         let type = member.ValueType()
         select type.ElementType() ?? type;
 
+    private static bool IsClosed(INamedTypeSymbol type) => !type.TypeArguments.OfType<ITypeParameterSymbol>().Any();
+
     private static bool IsAssignable(INamedTypeSymbol entity, ITypeSymbol? type) => type switch
     {
         null => true,
@@ -110,6 +112,9 @@ internal sealed class Entities
             _all.Add(entity);
         }
 
+        entity.IsSeveralTables |= IsClosed(named) && IsClosed(entity.Type)
+            && !named.TypeArguments.Select(SymbolFacts.Identity)
+                .SequenceEqual(entity.Type.TypeArguments.Select(SymbolFacts.Identity));
         return entity;
     }
 

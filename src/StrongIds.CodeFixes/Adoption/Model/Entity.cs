@@ -15,6 +15,9 @@ internal sealed class Entity(INamedTypeSymbol type)
 
     public bool IsOwned { get; set; }
 
+    /// <summary>Whether it is a generic class that is mapped for several type arguments.</summary>
+    public bool IsSeveralTables { get; set; }
+
     /// <summary>A dictionary that stands for the rows of any join table without a class.</summary>
     public bool IsPropertyBag => type.Name == "Dictionary" && !type.IsInSource();
 
