@@ -7,6 +7,8 @@ public readonly partial struct HiddenNumberId;
 
 public class OpaqueNumberTests
 {
+    static OpaqueNumberTests() => OpaqueIds.UseKeys([.. Enumerable.Range(1, 16).Select(number => (byte)number)]);
+
     // Without its set-up, Newtonsoft.Json tries the TypeConverter and then any cast.
     [Theory]
     [InlineData("42")]
