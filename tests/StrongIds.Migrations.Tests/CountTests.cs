@@ -49,6 +49,20 @@ public sealed class CountTests
         Assert.Equal((11L, 12L), ((long)byIdentity[0].Value, deployment.Next()));
     }
 
+    // MySQL answers for a day with the figures that it gave to whoever last listed the tables.
+    [SkippableTheory, InlineData(Engine.MariaDb), InlineData(Engine.MySql)]
+    public void An_identity_hands_over_its_count_and_not_a_cached_statistic(Engine engine)
+    {
+        using var deployment = new Deployment(engine, Of<Identity>());
+        deployment.Add(2);
+        deployment.Database.Execute("SHOW TABLE STATUS");
+        deployment.Delete(deployment.Add(8));
+
+        deployment.MigrateTo(Of<Seq>());
+
+        Assert.Equal(11, deployment.Next());
+    }
+
     [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
     public void The_count_is_carried_while_its_table_and_column_are_renamed(Engine engine)
     {

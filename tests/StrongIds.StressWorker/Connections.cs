@@ -14,7 +14,7 @@ public static class Connections
             database.Execute(
                 "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()");
         }
-        else if (database.Engine == Engine.MariaDb)
+        else if (database.Engine.IsMySqlOrMariaDb())
         {
             database.Query<long>("SELECT id FROM information_schema.processlist WHERE db = DATABASE() AND id <> CONNECTION_ID()")
                 .ForEach(Kill);

@@ -7,7 +7,7 @@ public enum Engine
     PostgreSql,
     MariaDb,
 
-    /// <summary>A MariaDB server spoken to as MySQL, so without sequences.</summary>
+    /// <summary>MySQL if the tests are given it, or else a MariaDB server spoken to as MySQL, so without sequences.</summary>
     MySql,
     SqlServer,
     Oracle,

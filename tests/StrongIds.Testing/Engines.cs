@@ -13,11 +13,16 @@ namespace StrongIds.Testing;
 /// <summary>Lists of engines for theories, and each engine's drivers.</summary>
 public static class Engines
 {
-    /// <summary>SQLite, PostgreSQL and MariaDB.</summary>
-    public static IEnumerable<object[]> Main => Rows(Engine.Sqlite, Engine.PostgreSql, Engine.MariaDb);
+    /// <summary>SQLite, PostgreSQL and MariaDB, and MySQL if the tests are given it.</summary>
+    public static IEnumerable<object[]> Main => Rows([Engine.Sqlite, Engine.PostgreSql, Engine.MariaDb, .. MySqlItself]);
 
     /// <summary>The servers that the tests can start, and so crash.</summary>
-    public static IEnumerable<object[]> LocalServers => Rows(Engine.PostgreSql, Engine.MariaDb);
+    public static IEnumerable<object[]> LocalServers => Rows([Engine.PostgreSql, Engine.MariaDb, .. MySqlItself]);
+
+    public static IEnumerable<object[]> LocalServersWithSequences => Rows(Engine.PostgreSql, Engine.MariaDb);
+
+    /// <summary>MySQL, or nothing while MariaDB stands in for it.</summary>
+    public static Engine[] MySqlItself => MySqlServer.Program is null ? [] : [Engine.MySql];
 
     /// <summary>Every server dialect. SQL Server and Oracle join when they have a connection string.</summary>
     public static IEnumerable<object[]> Servers =>
@@ -31,7 +36,13 @@ public static class Engines
     private static string ProviderList => Environment.GetEnvironmentVariable("STRONGIDS_TEST_PROVIDERS") ?? "";
 
     /// <summary>The variable that can hold a connection string with the right to create databases.</summary>
-    public static string Variable(this Engine engine) => $"STRONGIDS_TEST_{(engine == Engine.MySql ? Engine.MariaDb : engine).ToString().ToUpperInvariant()}";
+    public static string Variable(this Engine engine) => $"STRONGIDS_TEST_{engine.Server().ToString().ToUpperInvariant()}";
+
+    /// <summary>The server that answers for the engine.</summary>
+    public static Engine Server(this Engine engine) =>
+        engine == Engine.MySql && MySqlItself is [] ? Engine.MariaDb : engine;
+
+    public static bool IsMySqlOrMariaDb(this Engine engine) => engine is Engine.MySql or Engine.MariaDb;
 
     public static string? ConfiguredServer(this Engine engine) => Environment.GetEnvironmentVariable(engine.Variable()) is { Length: > 0 } value ? value : null;
 

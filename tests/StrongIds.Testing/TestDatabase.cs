@@ -65,7 +65,7 @@ public sealed class TestDatabase : IDisposable
     /// <summary>Returns the first column of each row.</summary>
     public List<T> Query<T>(string sql) => [.. Run(ConnectionString, sql).Select(value => value is T typed ? typed : (T)Convert.ChangeType(value, typeof(T), CultureInfo.InvariantCulture))];
 
-    public string Sql(string sql) => Engine is Engine.MariaDb or Engine.MySql ? sql.Replace('"', '`') : sql;
+    public string Sql(string sql) => Engine.IsMySqlOrMariaDb() ? sql.Replace('"', '`') : sql;
 
     /// <summary>Closes the idle pooled connections of <see cref="ConnectionString"/>, as is needed after a server restart.</summary>
     public void ClearPool()

@@ -7,6 +7,20 @@ internal sealed class MySqlMigrations(Dialect dialect) : MigrationDialect
 {
     public override bool LosesIdentityWithKey => true;
 
+    // MySQL keeps a table's statistics, its next identity among them, for a day. MariaDB skips these comments.
+    public override (FormattableString Begin, FormattableString End)? SeeingCurrentIdentities =>
+        dialect.Kind == DatabaseKind.MariaDb ? null : (KeepNoStatistics, KeepStatisticsAgain);
+
+    private static FormattableString KeepNoStatistics => $"""
+        SET @strong_ids_expiry = 0
+            /*!80003 + @@information_schema_stats_expiry, SESSION information_schema_stats_expiry = 0 */
+        """;
+
+    private static FormattableString KeepStatisticsAgain => $"""
+        SET /*!80003 SESSION information_schema_stats_expiry = CAST(@strong_ids_expiry AS SIGNED), */
+            @strong_ids_expiry = NULL
+        """;
+
     public override FormattableString LastOfIdentity(SqlName table, string column) => $"""
         (SELECT CAST(AUTO_INCREMENT AS SIGNED) - 1 FROM information_schema.TABLES
         WHERE TABLE_SCHEMA = DATABASE() AND TABLE_NAME = {table.Name})

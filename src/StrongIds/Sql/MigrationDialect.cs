@@ -30,6 +30,9 @@ internal abstract class MigrationDialect
     /// <summary>The statements between which a scan fails if a policy would hide rows from it.</summary>
     public virtual (FormattableString Begin, FormattableString End)? SeeingEveryRow => null;
 
+    /// <summary>The statements between which <see cref="LastOfIdentity"/> is not answered from a cache.</summary>
+    public virtual (FormattableString Begin, FormattableString End)? SeeingCurrentIdentities => null;
+
     /// <summary>An expression that is at least the last value that an identity column gave.</summary>
     public abstract FormattableString LastOfIdentity(SqlName table, string column);
 

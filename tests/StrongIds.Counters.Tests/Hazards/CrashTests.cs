@@ -2,7 +2,7 @@ namespace StrongIds.Counters.Tests;
 
 public sealed class CrashTests
 {
-    [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Engines.LocalServersWithSequences), MemberType = typeof(Engines))]
     public void No_number_comes_back_after_a_crash(Engine engine)
     {
         using var server = LocalServer.Create(engine);

@@ -35,7 +35,7 @@ public sealed partial class LimitTests
     public void A_long_is_issued_to_its_last_value_and_never_wraps_or_turns_to_floating_point(Engine engine) =>
         AssertExhausts<LastTableId, long>(engine, long.MaxValue - 4, long.MaxValue);
 
-    [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Engines.LocalServersWithSequences), MemberType = typeof(Engines))]
     public void A_sequence_that_reaches_its_own_limit_is_named(Engine engine)
     {
         using var app = new App(engine, Items<OrderId>);
@@ -46,7 +46,7 @@ public sealed partial class LimitTests
         Assert.Contains("OrderId is exhausted", Assert.Throws<InvalidOperationException>(() => db.NextId<OrderId>()).Message);
     }
 
-    [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Engines.LocalServersWithSequences), MemberType = typeof(Engines))]
     public async Task A_sequence_that_cycles_is_refused(Engine engine)
     {
         using var app = new App(engine, Items<OrderId>);

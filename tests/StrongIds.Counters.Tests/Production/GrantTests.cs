@@ -3,7 +3,7 @@ namespace StrongIds.Counters.Tests;
 /// <summary>The grants here are those that docs/production.md lists.</summary>
 public sealed class GrantTests
 {
-    [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Engines.LocalServersWithSequences), MemberType = typeof(Engines))]
     public async Task The_listed_grants_are_enough_for_every_size_of_draw(Engine engine)
     {
         using var app = Account.NewApp(engine, Model);
@@ -24,7 +24,7 @@ public sealed class GrantTests
         Assert.Equal((4118, 1), (db.NextId<OrderId>().Value, db.NextId<TicketId>().Value));
     }
 
-    [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Engines.LocalServersWithSequences), MemberType = typeof(Engines))]
     public async Task A_reader_can_validate_and_validating_takes_no_number(Engine engine)
     {
         using var app = Account.NewApp(engine, Model);

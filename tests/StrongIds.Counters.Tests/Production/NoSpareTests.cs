@@ -68,7 +68,7 @@ public sealed class NoSpareTests
         Assert.Equal(next, other.NextId<TensId>().Value);
     }
 
-    [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Engines.LocalServersWithSequences), MemberType = typeof(Engines))]
     public void IdSource_draws_on_the_transactions_connection(Engine engine)
     {
         using var app = new App(engine, Items<ParcelId>);

@@ -19,7 +19,7 @@ public sealed class RewindTests
         Assert.Contains("ticket_id_seq of TicketId has gone back", Assert.Single(warnings.Messages));
     }
 
-    [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Engines.LocalServersWithSequences), MemberType = typeof(Engines))]
     public async Task A_restarted_sequence_is_caught_up_with_no_more_rights_than_a_draw_needs(Engine engine)
     {
         using var app = Account.NewApp(engine, model =>

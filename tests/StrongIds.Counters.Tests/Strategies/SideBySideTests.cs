@@ -78,7 +78,7 @@ public sealed partial class SideBySideTests
         Assert.Equal([6 * RowsForEachWriter], app.Database.Query<int>("SELECT COUNT(*) FROM items"));
     }
 
-    [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Engines.LocalServersWithSequences), MemberType = typeof(Engines))]
     public async Task A_block_holds_only_values_that_the_sequence_returned(Engine engine)
     {
         using var app = new App(engine, Items<SharedId>);

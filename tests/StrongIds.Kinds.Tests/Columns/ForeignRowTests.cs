@@ -140,7 +140,7 @@ public class ForeignRowTests
         var added = context.Add(new Row<TId> { Position = 3 }).Entity.Id;
         Assert.Equal(2, context.SaveChanges());
 
-        asText ??= engine == Engine.MariaDb ? "concat(id, '')" : "id";
+        asText ??= engine.IsMySqlOrMariaDb() ? "concat(id, '')" : "id";
         Assert.Equal(new[] { id, added }.Select(stored ?? (key => key.ToString()!)), database.Query<string>($"SELECT {asText} FROM items WHERE pos > 1 ORDER BY pos"));
     }
 }

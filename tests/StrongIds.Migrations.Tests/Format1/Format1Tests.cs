@@ -7,7 +7,10 @@ namespace StrongIds.Migrations.Tests.Format1;
 
 public sealed class Format1Tests
 {
-    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    /// <summary>The engines whose migrations are on record.</summary>
+    public static TheoryData<Engine> Recorded => [Engine.Sqlite, Engine.PostgreSql, Engine.MariaDb];
+
+    [SkippableTheory, MemberData(nameof(Recorded))]
     public void Upgrading_causes_no_pending_change_and_its_migrations_still_apply(Engine engine)
     {
         using var database = new TestDatabase(engine);
@@ -64,7 +67,7 @@ public sealed class Format1Tests
             [.. (IQueryable<object>)typeof(DbContext).GetMethod(nameof(db.Set), [])!.MakeGenericMethod(typeof(Thing<>).MakeGenericType(id)).Invoke(db, null)!];
     }
 
-    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Recorded))]
     public void Its_counters_are_carried_up_and_down(Engine engine)
     {
         AssertCountsOn<Sequence, Identity2>();

@@ -12,10 +12,12 @@ internal sealed record Change(Design From, Design To, Func<Engine, bool> IsRefus
 internal static class Changes
 {
     private static readonly Engine[] WithSequences = [Engine.PostgreSql];
+    private static readonly Engine[] WithReturning = [Engine.Sqlite, Engine.PostgreSql, Engine.MariaDb];
 
     public static readonly Design[] Kinds =
     [
-        Of<Assigned>(), Of<Identity>(), Of<Auto>(), Of<Sequence>(), Of<Table>(), Of<HiLo>(), Of<Gapless>(), Of<Queried>(),
+        Of<Assigned>(), Of<Identity>(), Of<Auto>(), Of<Sequence>(), Of<Table>(), Of<HiLo>(), Of<Gapless>(),
+        Of<Queried>() with { OnlyOn = WithReturning },
         Of<Uuid>(), Of<UuidV7>(), Of<UuidSqlServer>(), Of<Ulid>(), Of<TypeId>(), Of<Snowflake>(), Of<Code>(), Of<Custom>(),
         new(nameof(Pair), typeof(Pair), model => model.Entity<PairRow>().ToTable("rows")) { RowType = typeof(PairRow) },
         Of<UuidV5>(),
@@ -39,7 +41,7 @@ internal static class Changes
         Safe<Seq, SeqPadded>(), Safe<Seq, SeqInSchema>(), Safe<Seq, SeqBlocks>(), Refused<Seq, SeqStriped>(), Safe<Seq, SeqStripedRenamed>(),
         Safe<Row, RowRenamed>(), Safe<Row, RowFrom1000>(), Safe<Row, RowInSchema>(), Safe<Row, GaplessN>(), Safe<Row, RowInCapitals>(),
         Refused<Hi100, Hi10>(), Safe<Hi100, Hi10Renamed>(), Safe<Hi100, Hi100From1050>(), Refused<Seq, Hi10>(),
-        new(Of<Seq>(), Of<Row>(), engine => engine != Engine.Sqlite),
+        new(Of<Seq>(), Of<Row>(), engine => engine is not (Engine.Sqlite or Engine.MySql)),
         Safe<Seq, AutoN>(), Safe<SeqPrefixed, SeqOpaque>(), Safe<Seq, SeqChecked>(),
 
         Safe<Identity, IdentityUInt>(), Safe<Identity, IdentityULong>(), Safe<Identity, IdentityDecimal>(), Safe<Auto, AutoUShort>(),

@@ -24,14 +24,19 @@ public sealed class MatrixTests
     public static TheoryData<string, Engine, string?> Cases()
     {
         // MariaDB's provider refuses schemas.
-        (Engine, string?)[] settings = [(Engine.Sqlite, null), (Engine.Sqlite, "app"), (Engine.PostgreSql, null), (Engine.PostgreSql, "app"), (Engine.MariaDb, null)];
+        (Engine, string?)[] settings =
+        [
+            (Engine.Sqlite, null), (Engine.Sqlite, "app"), (Engine.PostgreSql, null), (Engine.PostgreSql, "app"),
+            (Engine.MariaDb, null), .. Engines.MySqlItself.Select(engine => (engine, (string?)null)),
+        ];
         var (all, random) = (Environment.GetEnvironmentVariable("STRONGIDS_TEST_MIGRATIONS") == "all", new Random(13));
         TheoryData<string, Engine, string?> cases = [];
         foreach (var (name, change) in ByName)
         {
             foreach (var (engine, schema) in settings)
             {
-                if ((random.Next(OneIn) == 0 || all) && (change.From.OnlyOn ?? change.To.OnlyOn)?.Contains(engine) != false)
+                var fits = change.From.OnlyOn?.Contains(engine) != false && change.To.OnlyOn?.Contains(engine) != false;
+                if ((random.Next(OneIn) == 0 || all) && fits)
                 {
                     cases.Add(name, engine, schema);
                 }

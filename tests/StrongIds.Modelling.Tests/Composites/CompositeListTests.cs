@@ -68,10 +68,10 @@ public sealed partial class CompositeListTests(CompositeListTests.Rows stores) :
         Assert.Equal(["c11"], db.Set<Cell>().Where(cell => ids.Contains(cell.Id)).Select(cell => cell.Name));
     }
 
-    [SkippableFact]
-    public async Task A_column_keeps_its_own_collation_and_character_set()
+    [SkippableTheory, InlineData(Engine.MariaDb), InlineData(Engine.MySql)]
+    public async Task A_column_keeps_its_own_collation_and_character_set(Engine engine)
     {
-        using var store = new Store(Engine.MariaDb, model => model.Entity<Cell>().Property(cell => cell.Name).UseCollation("latin1_bin"));
+        using var store = new Store(engine, model => model.Entity<Cell>().Property(cell => cell.Name).UseCollation("latin1_bin"));
         await store.SaveAsync(
             new Cell { Sheet = new(1), Name = "é" }, new Cell { Sheet = new(1), Name = "?" }, new Cell { Sheet = new(1), Name = "a" });
         using var db = store.Open();
@@ -147,7 +147,7 @@ public sealed partial class CompositeListTests(CompositeListTests.Rows stores) :
                     Guid = Twins.TraceOf(number + 7),
                     Text = new(number),
                     Binary = new(Twins.TraceOf(number)),
-                    Words = $"'\"\\é猫🐈{number}",
+                    Words = $"'\"\\é猫🐈$0\\1\\u00e9{number}",
                 };
             }));
         }

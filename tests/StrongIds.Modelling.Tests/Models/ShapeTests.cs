@@ -91,7 +91,7 @@ public abstract class ShapeTests<TId>
             var loaded = db.Set<Parcel<TId>>().Single(parcel => parcel.Complex.Target.Equals(one) && parcel.Owned.Target.Equals(two));
             Assert.Equal([two, one], loaded.Related);
             Assert.Equal((null, json ? two : null), (loaded.Complex.Other, loaded.ComplexJson.Other));
-            if (engine != Engine.MariaDb)
+            if (!engine.IsMySqlOrMariaDb())
             {
                 // That provider does not query inside lists, of primitives either.
                 Assert.Same(loaded, db.Set<Parcel<TId>>().Single(parcel => parcel.Related.Contains(one)));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MySqlConnector;
 using Xunit.Abstractions;
 
 namespace StrongIds.Modelling.Tests.Oracle;
@@ -97,8 +98,8 @@ public sealed class OracleTests(ITestOutputHelper output)
             (not null, { Error: not null }) => Verdict.TwinFails,
             (_, null) when isRefusal => Verdict.Refused,
 
-            // A composite has no twin to show that MariaDB cannot read the table that it deletes from.
-            ({ } error, null) when error.Message.Contains("specified twice, both as a target") => Verdict.TwinFails,
+            // A composite has no twin to show that MariaDB and MySQL cannot read the table that they change.
+            (MySqlException { ErrorCode: MySqlErrorCode.UpdateTableUsed }, null) => Verdict.TwinFails,
             _ => Verdict.Fault,
         };
     }

@@ -36,7 +36,7 @@ public sealed class QueryTwinTests(Twins twins) : IClassFixture<Twins>
     public void Raw_sql_takes_and_returns_ids(Engine engine)
     {
         FormattableString Sql(string text, params object[] values) =>
-            System.Runtime.CompilerServices.FormattableStringFactory.Create(engine == Engine.MariaDb ? text.Replace('"', '`') : text, values);
+            System.Runtime.CompilerServices.FormattableStringFactory.Create(engine.IsMySqlOrMariaDb() ? text.Replace('"', '`') : text, values);
         const string Select = """SELECT * FROM orders WHERE "Id" = {0} OR "Trace" = {1}""";
         const string Update = """UPDATE orders SET "Number" = 0 WHERE "Id" < {0}""";
         const string Values = """SELECT "ParentId" AS "Value" FROM orders WHERE "Id" < 8""";

@@ -14,7 +14,7 @@ public abstract class LocalServer : IDisposable
     // Waits for its input to close, which happens at the latest when the test process dies.
     private const string JanitorScript = """pid=; while read -r line; do pid=$line; done; [ -z "$pid" ] || kill -KILL "$pid"; sleep 1; rm -rf "$1" """;
 
-    private static readonly ConcurrentDictionary<bool, Lazy<LocalServer>> SharedServers = new();
+    private static readonly ConcurrentDictionary<Engine, Lazy<LocalServer>> SharedServers = new();
 
     private readonly Process _janitor;
     private Process? _server;
@@ -42,16 +42,17 @@ public abstract class LocalServer : IDisposable
     protected abstract Engine Engine { get; }
 
     /// <summary>The server that all tests of this process share.</summary>
-    public static LocalServer Shared(Engine engine) => SharedServers.GetOrAdd(engine == Engine.PostgreSql, _ => new(() => Create(engine))).Value;
+    public static LocalServer Shared(Engine engine) => SharedServers.GetOrAdd(engine.Server(), _ => new(() => Create(engine))).Value;
 
     /// <summary>Starts a server of the caller's own. Skips the test when none is installed, except under CI, where that is a failure.</summary>
     public static LocalServer Create(Engine engine)
     {
         engine.RequireProvider();
-        var server = OperatingSystem.IsWindows() ? null : engine switch
+        var server = OperatingSystem.IsWindows() ? null : engine.Server() switch
         {
             Engine.PostgreSql => PostgreSqlServer.FindInstalled(),
-            Engine.MariaDb or Engine.MySql => (LocalServer?)MariaDbServer.FindInstalled(),
+            Engine.MariaDb => MariaDbServer.FindInstalled(),
+            Engine.MySql when MySqlServer.Program is { } program => (LocalServer?)new MySqlServer(program),
             _ => null,
         };
         return Started(server, $"No {engine} server can be started here. Install one, or set {engine.Variable()} to a connection string.");

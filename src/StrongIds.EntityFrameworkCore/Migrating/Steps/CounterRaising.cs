@@ -124,6 +124,7 @@ internal sealed class CounterRaising(MigrationScript script, Dialect dialect, Co
     {
         if (_counter.Home == CounterHome.Identity)
         {
+            script.ReadsIdentities = true;
             dialect.Migrations.RaiseIdentity(owner.Table, owner.Site.Name, number).ToList().ForEach(script.Append);
         }
         else

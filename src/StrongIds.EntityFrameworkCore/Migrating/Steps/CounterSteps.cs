@@ -164,6 +164,7 @@ internal sealed class CounterSteps(
         var old = column.Counter!;
         if (old.Home is CounterHome.Identity or CounterHome.Sequence)
         {
+            script.ReadsIdentities |= old.Home == CounterHome.Identity;
             var highest = old.Home == CounterHome.Identity
                 ? dialect.Migrations.LastOfIdentity(column.Table, column.Site.Name)
                 : HighestBelow(NextOf(old.Name), old.Step);

@@ -30,6 +30,8 @@ internal sealed class MigrationScript(Dialect dialect)
 
     public bool ScansOldRows { get; set; }
 
+    public bool ReadsIdentities { get; set; }
+
     // A migration is also a script, so it takes no parameters.
     public SqlOperation Sql(FormattableString statement) =>
         new() { Sql = dialect.Inline(statement).TrimEnd(';') + ";" };
@@ -58,6 +60,11 @@ internal sealed class MigrationScript(Dialect dialect)
         {
             all.Insert(all.Count - _last.Count, Sql(begin));
             all.Add(Sql(end));
+        }
+
+        if (ReadsIdentities && dialect.Migrations.SeeingCurrentIdentities is var (before, after))
+        {
+            all = [Sql(before), .. all, Sql(after)];
         }
 
         return _hasTable

@@ -90,6 +90,12 @@ public sealed class PostgreSql : ShopContext
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => base.OnConfiguring(optionsBuilder.UseNpgsql(ConnectionString));
 }
 
+public sealed class MySql : ShopContext
+{
+    protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) =>
+        base.OnConfiguring(optionsBuilder.UseMySql(ConnectionString, new MySqlServerVersion(new Version(8, 0))));
+}
+
 public sealed class MariaDb : ShopContext
 {
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) =>
