@@ -1,3 +1,4 @@
+using System.Data.Common;
 using static StrongIds.Migrations.Tests.Design;
 
 namespace StrongIds.Migrations.Tests;
@@ -47,6 +48,30 @@ public sealed class CountTests
         deployment.Apply(migration.Down, Of<Seq>());
 
         Assert.Equal((11L, 12L), ((long)byIdentity[0].Value, deployment.Next()));
+    }
+
+    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    public void A_key_that_others_refer_to_loses_and_regains_its_identity_and_keeps_its_foreign_keys(Engine engine)
+    {
+        static Design Referenced<TId>()
+            where TId : notnull => Of<TId>().And("with lines", model =>
+            {
+                var lines = model.SharedTypeEntity<Dictionary<string, object>>("Line").ToTable("notes");
+                lines.IndexerProperty<int>("Id");
+                lines.IndexerProperty<TId>("RowId");
+                lines.HasOne(typeof(Row<TId>)).WithMany().HasForeignKey("RowId");
+            });
+        using var deployment = new Deployment(engine, Referenced<Identity>());
+        deployment.Add(3);
+        deployment.Database.Execute("INSERT INTO notes VALUES (1, 3)");
+
+        var migration = deployment.MigrateTo(Referenced<Seq>());
+        var counted = deployment.Next();
+        deployment.Apply(migration.Down, Referenced<Identity>());
+
+        Assert.Equal(4, counted);
+        Assert.Equal([3], deployment.Database.Query<long>("""SELECT "RowId" FROM notes"""));
+        Assert.ThrowsAny<DbException>(() => deployment.Database.Execute("INSERT INTO notes VALUES (2, 999999)"));
     }
 
     // MySQL answers for a day with the figures that it gave to whoever last listed the tables.

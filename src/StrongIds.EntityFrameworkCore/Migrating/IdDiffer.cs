@@ -65,6 +65,7 @@ internal sealed class IdDiffer(IMigrationsModelDiffer inner, Dialect? dialect, I
         SequenceSteps.DropLast(change);
         SchemaSteps.FinishMoves(change, script, dialect);
         new CounterSteps(change, script, dialect, sqlGenerator).AddAll();
+        IdentitySteps.AllowUnderForeignKeys(change, script, dialect);
         return (script.Around(change.Operations, change.After.Model), refused);
     }
 }

@@ -9,7 +9,17 @@ internal sealed class MySqlMigrations(Dialect dialect) : MigrationDialect
 
     // MySQL keeps a table's statistics, its next identity among them, for a day. MariaDB skips these comments.
     public override (FormattableString Begin, FormattableString End)? SeeingCurrentIdentities =>
-        dialect.Kind == DatabaseKind.MariaDb ? null : (KeepNoStatistics, KeepStatisticsAgain);
+        IsMariaDb ? null : (KeepNoStatistics, KeepStatisticsAgain);
+
+    public override (FormattableString Begin, FormattableString End)? AlteringReferencedIdentity =>
+        IsMariaDb ? null : (CheckNoForeignKeys, CheckForeignKeysAgain);
+
+    private bool IsMariaDb => dialect.Kind == DatabaseKind.MariaDb;
+
+    private static FormattableString CheckNoForeignKeys =>
+        $"SET @strong_ids_checks = @@foreign_key_checks, SESSION foreign_key_checks = 0";
+
+    private static FormattableString CheckForeignKeysAgain => $"SET SESSION foreign_key_checks = @strong_ids_checks";
 
     private static FormattableString KeepNoStatistics => $"""
         SET @strong_ids_expiry = 0

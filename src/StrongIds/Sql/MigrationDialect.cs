@@ -33,6 +33,9 @@ internal abstract class MigrationDialect
     /// <summary>The statements between which <see cref="LastOfIdentity"/> is not answered from a cache.</summary>
     public virtual (FormattableString Begin, FormattableString End)? SeeingCurrentIdentities => null;
 
+    /// <summary>The statements between which a column that others refer to may gain or lose its identity.</summary>
+    public virtual (FormattableString Begin, FormattableString End)? AlteringReferencedIdentity => null;
+
     /// <summary>An expression that is at least the last value that an identity column gave.</summary>
     public abstract FormattableString LastOfIdentity(SqlName table, string column);
 
