@@ -42,6 +42,7 @@ public class UsageAnalyzerTests
     [InlineData("Kind.Table, Prefix = \"A{yyyy}\", Digits = 4", "Kind.Table, Prefix = \"A{yy}{MM}\", Digits = 4", true)]
     [InlineData("Kind.Ulid, Prefix = \"user_\"", "Kind.TypeId, Prefix = \"user\"", true)]
     [InlineData("Kind.Table, Prefix = \"A-\"", "Kind.Table, Prefix = \"Ａ\u2013\"", true)]
+    [InlineData("Kind.Table, Prefix = \"A-.\"", "Kind.Table, Prefix = \"A\uFF70\u3002\"", true)]
     [InlineData("Kind.Table, Prefix = \"A1\"", "Kind.Table, Prefix = \"A2\"", false)]
     [InlineData("Kind.Table, Prefix = \"A\"", "Kind.Table, Prefix = \"AB\"", false)]
     [InlineData("Kind.TypeId, Prefix = \"user\"", "Kind.TypeId, Prefix = \"user_group\"", false)]

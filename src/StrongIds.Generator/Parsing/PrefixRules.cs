@@ -66,7 +66,12 @@ internal static class PrefixRules
         .Select(character => character switch
         {
             >= '\uFF01' and <= '\uFF5E' => (char)(character - '\uFF01' + '!'),
-            (>= '\u2010' and <= '\u2015') or '\u2212' or '\u30FC' => '-',
+            (>= '\u2010' and <= '\u2015') or '\u2043' or '\u2212' or '\uFE58' or '\uFE63' => '-',
+            '\u30FC' or '\uFF70' => '-',
+            '\u301C' or '\u223C' or '\u02DC' => '~',
+            '\u3002' or '\uFF61' => '.',
+            '\u2018' or '\u2019' => '\'',
+            '\u201C' or '\u201D' => '"',
             _ => char.IsWhiteSpace(character) ? ' ' : character,
         }));
 

@@ -52,9 +52,14 @@ public ref struct PartReader
 
         using var scratch = new ScratchText(text.Length, stackalloc char[ScratchText.StackLength]);
         var cause = format.Read(LookAlikes.Plain(text, scratch.Span, showsSoftHyphens: false), out part);
-        return cause is null || format.Read(LookAlikes.Plain(text, scratch.Span, true), out part) is null
-            ? null
-            : cause;
+        if (format.Read(LookAlikes.Plain(text, scratch.Span, showsSoftHyphens: true), out var hyphenated) is not null)
+        {
+            return cause;
+        }
+
+        var isAmbiguous = cause is null && !EqualityComparer<T>.Default.Equals(part, hyphenated);
+        part = hyphenated;
+        return isAmbiguous ? Refusal.SoftSign : null;
     }
 
     private static string? ReadId<T>(ReadOnlySpan<char> text, out T id)

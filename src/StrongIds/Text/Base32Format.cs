@@ -6,6 +6,7 @@ namespace StrongIds.Text;
 internal sealed class Base32Format : IdFormat<Guid>
 {
     private const string Example = "01JHB5ZQ8XFK3V9QW2E4R6T8Y0";
+    private const int TimeLength = 10;
 
     private readonly Base32Alphabet _alphabet;
 
@@ -32,8 +33,18 @@ internal sealed class Base32Format : IdFormat<Guid>
 
     public override string? ReadBody(ReadOnlySpan<byte> body, out Guid value) => ReadDigits(body, out value);
 
-    public override string? ReadTypedBody(ReadOnlySpan<char> body, out Guid value) =>
-        ReadDigits(IsStrict ? body : TypedText.JoinGroups(body, stackalloc char[body.Length]), out value);
+    public override string? ReadTypedBody(ReadOnlySpan<char> body, out Guid value)
+    {
+        if (IsStrict)
+        {
+            return ReadDigits(body, out value);
+        }
+
+        // A ULID is also shown cut in two, after its time.
+        return body.IndexOfAny('-', ' ') != TimeLength && TypedText.HasGroupLongerThanFirst(Prefix, body)
+            ? Refuse(Refusal.UnevenGroups, out value)
+            : ReadDigits(TypedText.JoinGroups(body, stackalloc char[body.Length]), out value);
+    }
 
     public override bool TryWriteBody(Guid value, Span<char> destination, out int written) =>
         TryWriteDigits(value, destination, out written);

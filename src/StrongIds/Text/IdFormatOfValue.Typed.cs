@@ -8,6 +8,9 @@ internal abstract partial class IdFormat<TValue>
     /// <summary>Also reads the spellings that only people use. The body is never empty.</summary>
     public virtual string? ReadTypedBody(ReadOnlySpan<char> body, out TValue value) => ReadBody(body, out value);
 
+    /// <summary>Takes off what may stand around both prefix and body.</summary>
+    protected virtual ReadOnlySpan<char> Unwrapped(ReadOnlySpan<char> text) => text;
+
     /// <summary>Runs before text is refused.</summary>
     protected virtual void OnRefusal()
     {
@@ -18,9 +21,9 @@ internal abstract partial class IdFormat<TValue>
     {
         foreach (var character in prefix)
         {
-            if (LookAlikes.IsInvisible(character) && !value.IsEmpty && LookAlikes.IsInvisible(value[^1]))
+            if (LookAlikes.IsDirectionMark(character) && !value.IsEmpty && LookAlikes.IsDirectionMark(value[^1]))
             {
-                value = value[..^1];
+                value = TypedText.TrimEnd(value[..^1]);
             }
             else if (!char.IsWhiteSpace(character) && !LookAlikes.IsInvisible(character))
             {
@@ -73,15 +76,20 @@ internal abstract partial class IdFormat<TValue>
 
         using var scratch = new ScratchText(text.Length, stackalloc char[ScratchText.StackLength]);
         var cause = ReadPlainly(text, scratch.Span, showsSoftHyphens: false, out value);
-        var isWorthRetry = cause is not null && text.Contains(LookAlikes.SoftHyphen);
-        return isWorthRetry && ReadPlainly(text, scratch.Span, showsSoftHyphens: true, out value) is null
-            ? null
-            : cause;
+        if (!text.Contains(LookAlikes.SoftHyphen) || (cause is null && IsFreeText)
+            || ReadPlainly(text, scratch.Span, showsSoftHyphens: true, out var hyphenated) is not null)
+        {
+            return cause;
+        }
+
+        var isAmbiguous = cause is null && !EqualityComparer<TValue>.Default.Equals(value, hyphenated);
+        value = hyphenated;
+        return isAmbiguous ? Refuse(Refusal.SoftSign, out value) : null;
     }
 
     private string? ReadPlainly(ReadOnlySpan<char> text, Span<char> scratch, bool showsSoftHyphens, out TValue value)
     {
-        var plain = LookAlikes.Plain(text, scratch, showsSoftHyphens);
+        var plain = Unwrapped(LookAlikes.Plain(text, scratch, showsSoftHyphens));
         var start = plain.Length - plain.TrimStart(' ').Length;
         if (start == plain.Length)
         {
@@ -107,8 +115,7 @@ internal abstract partial class IdFormat<TValue>
         }
 
         end = LookAlikes.LengthOfFirst(end, text, showsSoftHyphens);
-        var own = WithoutClosingMarks(TypedText.TrimEnd(text[end..]), text[..end]);
-        return ReadAfterPrefix(TypedText.TrimEnd(own), out value);
+        return ReadAfterPrefix(WithoutClosingMarks(TypedText.TrimEnd(text[end..]), text[..end]), out value);
     }
 
     private string? ReadAfterPrefix(ReadOnlySpan<char> body, out TValue value) =>

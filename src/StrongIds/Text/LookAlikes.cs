@@ -8,11 +8,19 @@ internal static class LookAlikes
     /// <summary>Usually it only marks where a line may break, but a PDF can also give it for a real hyphen.</summary>
     public const char SoftHyphen = '\u00AD';
 
+    // It shows the characters after it in reverse, so that the reader sees 42 where the text has 24.
+    private const char RightToLeftOverride = '\u202E';
+
     private const int FullWidthOffset = '\uFF01' - '!';
 
     /// <summary>Direction marks, joiners, zero-width spaces, the soft hyphen and the byte-order mark.</summary>
     public static bool IsInvisible(char character) =>
-        !char.IsAscii(character) && char.GetUnicodeCategory(character) == UnicodeCategory.Format;
+        !char.IsAscii(character) && character != RightToLeftOverride
+        && char.GetUnicodeCategory(character) == UnicodeCategory.Format;
+
+    /// <summary>The invisible characters that programs put around text. The others can be part of a word.</summary>
+    public static bool IsDirectionMark(char character) =>
+        character is '\u061C' or '\u200E' or '\u200F' or (>= '\u202A' and <= '\u202D') or (>= '\u2066' and <= '\u2069');
 
     public static char Plain(char character) => character switch
     {

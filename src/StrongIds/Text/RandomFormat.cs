@@ -48,9 +48,9 @@ internal sealed class RandomFormat(StrongIdAttribute declaration)
 
     public override string? ReadTypedBody(ReadOnlySpan<char> body, out string value)
     {
-        if (Prefix.Length == 0 && TypedText.HasGroupLongerThanFirst(body))
+        if (TypedText.HasGroupLongerThanFirst(Prefix, body))
         {
-            return Refuse("it looks like an ID with a prefix, since a later group is longer than its first", out value);
+            return Refuse(Refusal.UnevenGroups, out value);
         }
 
         using var scratch = new ScratchText(body.Length, stackalloc char[ScratchText.StackLength]);

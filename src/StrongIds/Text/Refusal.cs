@@ -12,6 +12,8 @@ internal static class Refusal
     public const string Negative = "it cannot be negative";
     public const string NotWhole = "it is not a whole number";
     public const string NotUnicode = "it is not valid Unicode text";
+    public const string UnevenGroups = "it looks like an ID with another prefix, as a group is longer than the first";
+    public const string SoftSign = "it has a soft hyphen, which may or may not stand for a minus sign";
 
     private const int MostQuoted = 64;
 

@@ -24,7 +24,7 @@ internal static class TypedText
         return text;
     }
 
-    /// <summary>Also trims direction marks and the like, which a string ID's value can start or end with.</summary>
+    /// <summary>Also trims direction marks, which a string ID's value can start or end with.</summary>
     public static ReadOnlySpan<char> TrimUnseen(ReadOnlySpan<char> text) => Trim(text, trimsMarks: true);
 
     /// <summary>
@@ -45,13 +45,17 @@ internal static class TypedText
         return destination[..length];
     }
 
-    /// <summary>A code is cut into equal groups and a rest, where a prefix is short and its number long.</summary>
-    public static bool HasGroupLongerThanFirst(ReadOnlySpan<char> code)
+    /// <summary>
+    /// A code is cut into equal groups and a rest, where another type's prefix is short and its number long. The last
+    /// word of the code's own prefix is part of the first group.
+    /// </summary>
+    public static bool HasGroupLongerThanFirst(ReadOnlySpan<char> prefix, ReadOnlySpan<char> code)
     {
         var first = code.IndexOfAny('-', ' ');
+        var lastWord = prefix.Length - 1 - prefix.LastIndexOfAny('-', ' ');
         foreach (var group in code.SplitAny("- "))
         {
-            if (first > 0 && code[group].Length > first)
+            if (first > 0 && code[group].Length > lastWord + first)
             {
                 return true;
             }
@@ -74,6 +78,6 @@ internal static class TypedText
 
         return text;
 
-        bool IsTrimmed(char character) => IsPadding(character) || (trimsMarks && LookAlikes.IsInvisible(character));
+        bool IsTrimmed(char character) => IsPadding(character) || (trimsMarks && LookAlikes.IsDirectionMark(character));
     }
 }

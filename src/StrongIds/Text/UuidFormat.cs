@@ -38,6 +38,10 @@ internal sealed class UuidFormat(string? prefix, bool hasDashes) : IdFormat<Guid
     public override bool TryWriteBody(Guid value, Span<byte> destination, out int written) =>
         TryWriteHex(value, destination, out written);
 
+    // Without a prefix the parentheses are around the body, which reads them itself.
+    protected override ReadOnlySpan<char> Unwrapped(ReadOnlySpan<char> text) =>
+        Prefix is [not '(', ..] && text.Trim(' ') is ['(', .. var inner, ')'] ? inner : text;
+
     private static int LengthOf(bool hasDashes) => hasDashes ? Hex.DashedLength : Hex.PlainLength;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

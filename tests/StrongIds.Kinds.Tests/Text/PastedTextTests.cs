@@ -68,6 +68,9 @@ public partial class PastedTextTests
     [InlineData("\u200ESH-ab", "ab")]
     [InlineData(" \u202ASH-ab\u202C ", "ab")]
     [InlineData("\u202ASH-ab\u200D\u202C", "ab\u200D")]
+    [InlineData("\u200ESH-ab\u200C", "ab\u200C")]
+    [InlineData("\uFEFFSH\u2013ab\u200E", "ab\u200E")]
+    [InlineData("\u2066 \u202ASH-ab\u202C \u2069", "ab")]
     public void Only_the_prefix_of_a_string_id_is_made_plain(string text, string value) => Reads<Shelf>(text, $"SH-{value}");
 
     [Fact]
@@ -85,7 +88,19 @@ public partial class PastedTextTests
         cases: 1000);
 
     [Fact]
-    public void A_string_part_keeps_its_look_alikes() => Assert.Equal(new Entry("a–b", new("ｃ")), Entry.Parse("a–b～ｃ"));
+    public void A_string_part_keeps_its_look_alikes() =>
+        Assert.Equal(new Entry("a–b\u200C", new("ｃ\u200D")), Entry.Parse("a–b\u200C～ｃ\u200D"));
+
+    [Fact]
+    public void A_soft_hyphen_that_may_be_a_minus_sign_is_refused()
+    {
+        Refuses<LongId>("\u00AD5", "soft hyphen");
+        Refuses<Line>($"INV-1~\u00AD7~2026-01-31~{Uuid}", "soft hyphen");
+        Reads<ByteId>("\u00AD5", "5");
+    }
+
+    [Fact]
+    public void Digits_that_are_shown_in_reverse_are_refused() => Refuses<Invoice>("INV-\u202E24\u202C", "not a digit");
 
     [Theory]
     [InlineData("V-7K3M-9QX2-VB5T")]
@@ -95,11 +110,15 @@ public partial class PastedTextTests
     public void A_random_code_is_read_in_groups(string text) => Reads<Voucher>(text, "V-7K3M9QX2VB5T");
 
     [Fact]
-    public void A_code_with_no_prefix_does_not_take_another_types_prefix_for_a_group()
+    public void A_code_does_not_take_another_types_prefix_for_a_group()
     {
         Reads<BareCode>("7K3M9-QX2VB 5T", "7K3M9QX2VB5T");
-        Refuses<BareCode>("INV-000000042", "looks like an ID with a prefix");
-        Refuses<BareCode>("INV-2026-00042", "looks like an ID with a prefix");
+        Refuses<BareCode>("INV-000000042", "another prefix");
+        Refuses<BareCode>("INV-2026-00042", "another prefix");
+        Refuses<Voucher>("V-EX-0000000042", "another prefix");
+        Refuses<ProductCode>("PRODX-0000042", "another prefix");
+        Refuses<TraceId>("INV-7K3M9QX2VB5T7K3M9QX2VB5", "another prefix");
+        Reads<ProductCode>("PROD7 K3M9Q X2", "PROD7K3M9QX2");
     }
 
     [Fact]
@@ -117,6 +136,9 @@ public partial class PastedTextTests
     [InlineData(" (" + Uuid + ") ")]
     [InlineData("（" + Uuid + "）")]
     public void A_uuid_is_read_as_a_urn_and_in_parentheses(string text) => Reads<EventId>(text, Uuid);
+
+    [Fact]
+    public void Parentheses_may_hold_a_uuids_prefix_too() => Reads<Token>($" (TOK-{Uuid}) ", $"tok-{Uuid}");
 
     [Theory]
     [InlineData("urn:uuid:")]
@@ -174,6 +196,9 @@ public partial class PastedTextTests
 
     [StrongId(Kind.Random, Prefix = "V-", Length = 12)]
     private readonly partial struct Voucher;
+
+    [StrongId(Kind.Uuid, Prefix = "tok-")]
+    private readonly partial struct Token;
 
     [StrongId(Kind.Random, Length = 12)]
     private readonly partial struct BareCode;
