@@ -46,26 +46,29 @@ public sealed class IgnoredFormatFix : CodeFixProvider
         protected override SyntaxNode? Find(SyntaxNode marked, Diagnostic diagnostic) =>
             diagnostic.AdditionalLocations.ElementAtOrDefault(1) is { } id
                 ? marked.SyntaxTree.GetRoot().FindNode(id.SourceSpan, getInnermostNodeForTie: true)
+                    .FirstAncestorOrSelf<ExpressionSyntax>()
                 : null;
 
         protected override void Edit(DocumentEditor editor, SyntaxNode node, Diagnostic diagnostic)
         {
             var isNullable = diagnostic.Properties.ContainsKey("IsNullable");
+            var isCalled = node.Parent is InvocationExpressionSyntax;
             editor.ReplaceNode(node, (current, _) =>
-                ValueOf((ExpressionSyntax)current.WithoutTrivia(), isNullable).WithTriviaFrom(current));
+                ValueOf((ExpressionSyntax)current.WithoutTrivia(), isNullable, isCalled).WithTriviaFrom(current));
         }
 
-        private static ExpressionSyntax ValueOf(ExpressionSyntax id, bool isNullable)
+        private static ExpressionSyntax ValueOf(ExpressionSyntax id, bool isNullable, bool isCalled)
         {
             var value = IdentifierName("Value");
-            if (id is MemberBindingExpressionSyntax member)
+            if (isCalled && id is MemberBindingExpressionSyntax member)
             {
                 // This is the ".ToString" of "id?.ToString(...)".
                 return Access(MemberBindingExpression(value), member.Name);
             }
 
             var isPrimary = id is SimpleNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax
-                or ElementAccessExpressionSyntax or ParenthesizedExpressionSyntax or ThisExpressionSyntax;
+                or ElementAccessExpressionSyntax or ParenthesizedExpressionSyntax or ThisExpressionSyntax
+                or MemberBindingExpressionSyntax or ElementBindingExpressionSyntax or PostfixUnaryExpressionSyntax;
             var operand = isPrimary ? id : ParenthesizedExpression(id);
             return isNullable
                 ? ConditionalAccessExpression(operand, MemberBindingExpression(value))

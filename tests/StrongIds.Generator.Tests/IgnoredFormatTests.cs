@@ -43,6 +43,8 @@ public class IgnoredFormatTests
     [InlineData("""_ = FormattableString.Invariant($"{user:N}");""", """_ = FormattableString.Invariant($"{user.Value:N}");""", """_ = FormattableString.Invariant($"{user}");""")]
     [InlineData("""_ = user.ToString("N", null);""", """_ = user.Value.ToString("N", null);""", """_ = user.ToString(null, null);""")]
     [InlineData("""_ = maybe?.ToString(Padded, null).Length;""", """_ = maybe?.Value.ToString(Padded, null).Length;""", """_ = maybe?.ToString(null, null).Length;""")]
+    [InlineData("""_ = new { order }?.order.ToString("D5", null);""", """_ = new { order }?.order.Value.ToString("D5", null);""", """_ = new { order }?.order.ToString(null, null);""")]
+    [InlineData("""_ = new[] { order }?[0].ToString("D5", null);""", """_ = new[] { order }?[0].Value.ToString("D5", null);""", """_ = new[] { order }?[0].ToString(null, null);""")]
     [InlineData("""_ = ((IFormattable)order).ToString("D5", null);""", """_ = ((IFormattable)order.Value).ToString("D5", null);""", """_ = ((IFormattable)order).ToString(null, null);""")]
     [InlineData("""user.TryFormat(new char[32], out _, "N");""", """user.Value.TryFormat(new char[32], out _, "N");""", """user.TryFormat(new char[32], out _, null);""")]
     [InlineData("""order.TryFormat(new byte[9], out _, "D5", null);""", """order.Value.TryFormat(new byte[9], out _, "D5", null);""", """order.TryFormat(new byte[9], out _, null, null);""")]
@@ -71,6 +73,8 @@ public class IgnoredFormatTests
     [InlineData("""user.TryFormat(new char[32], out _, "N", null);""")]
     [InlineData("""_ = LoggerMessage.Define<int, OrderId>(LogLevel.Error, 1, "{Count:D} {Order:D5}");""")]
     [InlineData("""} [LoggerMessage(Level = LogLevel.Error, Message = "{Order:D5}")] void Logged(int count, OrderId order) {""")]
+    [InlineData("""} [System.ComponentModel.DataAnnotations.DisplayFormat(DataFormatString = "{0:D5}")] OrderId? Shown { get; } void More() {""")]
+    [InlineData("""} void Show<TId>(TId id) where TId : struct, IStrongId<TId> { _ = $"{id:D5}";""")]
     public async Task Only_removal_is_offered_where_the_value_cannot_or_must_not_take_the_format(string statement)
     {
         using var workspace = new AdhocWorkspace();
@@ -80,13 +84,26 @@ public class IgnoredFormatTests
         await FixAll(Source(statement), RemoveFormat);
     }
 
-    [Fact]
-    public async Task A_template_in_a_constant_is_not_edited()
+    [Theory]
+    [InlineData("""const string Shared = "{0:D5}"; _ = string.Format(Shared, order);""")]
+    [InlineData("""_ = string.Format(null, Shared, order); } static readonly System.Text.CompositeFormat Shared = System.Text.CompositeFormat.Parse("{0:D5}"); void More() {""")]
+    public async Task A_shared_template_is_not_edited(string statements)
     {
         using var workspace = new AdhocWorkspace();
-        var document = Open(workspace, Source("""const string Shared = "{0:D5}"; _ = string.Format(Shared, order);"""));
+        var document = Open(workspace, Source(statements));
 
         Assert.Equal([FormatValue], (await ActionsFor(document, Assert.Single(await DiagnosticsOf(document)))).Select(action => action.Title));
+    }
+
+    [Theory]
+    [InlineData("Order_razor.g.cs", 2)]
+    [InlineData("Views_Order_cshtml.g.cs", 2)]
+    [InlineData("Other.g.cs", 0)]
+    public async Task Views_are_checked_and_other_generated_code_is_not(string path, int count)
+    {
+        var view = Build.Parse(Source("""_ = $"{order:D5}" + user.ToString("N", null);"""), path);
+
+        Assert.Equal(count, (await new Build(Build.Input("", "Shop", References).AddSyntaxTrees(view)).Clean().AnalyzeAsync()).Count);
     }
 
     [Fact]

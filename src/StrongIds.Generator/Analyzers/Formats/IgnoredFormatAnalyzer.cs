@@ -31,18 +31,22 @@ public sealed class IgnoredFormatAnalyzer : DiagnosticAnalyzer
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.RegisterOperationAction(
-            Analyze, OperationKind.InterpolatedString, OperationKind.Invocation, OperationKind.Attribute);
+            one => Analyze(one.Operation, one.ContainingSymbol, one.ReportDiagnostic),
+            OperationKind.InterpolatedString,
+            OperationKind.Invocation,
+            OperationKind.Attribute);
     }
 
-    private static void Analyze(OperationAnalysisContext context)
+    internal static void Analyze(IOperation operation, ISymbol? owner, Action<Diagnostic> report)
     {
-        var uses = context.Operation switch
+        var uses = operation switch
         {
             IInterpolatedStringOperation text => InInterpolation(text),
             IInvocationOperation { Instance: { } receiver, TargetMethod.Name: "ToString" or "TryFormat" } call =>
                 InOwnCall(call, Templates.Unwrapped(receiver)),
             IInvocationOperation { IsImplicit: false } call => Templates.InCall(call),
-            var other when context.ContainingSymbol is IMethodSymbol method => Templates.InAttribute(other, method),
+            _ when owner is IMethodSymbol method => Templates.InAttribute(operation, method),
+            _ when owner is IPropertySymbol property => Templates.InAttribute(operation, property),
             _ => [],
         };
         var ignored = uses.Where(IsIgnored).ToList();
@@ -55,7 +59,7 @@ public sealed class IgnoredFormatAnalyzer : DiagnosticAnalyzer
                 properties = properties.Add("Plain", plain);
             }
 
-            context.ReportDiagnostic(Describe(use, properties));
+            report(Describe(use, properties));
         }
     }
 
@@ -119,7 +123,8 @@ public sealed class IgnoredFormatAnalyzer : DiagnosticAnalyzer
         var type = use.Type.WithoutNullable();
         if (!type.IsStrongId())
         {
-            return false;
+            return type is ITypeParameterSymbol generic
+                && generic.ConstraintTypes.Any(constraint => constraint.Is("StrongIds", "IStrongId"));
         }
 
         var own = type!.FindAttribute("StrongIds.CompilerServices", "OwnFormattingAttribute");

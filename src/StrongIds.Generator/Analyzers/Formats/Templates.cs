@@ -28,6 +28,10 @@ internal static class Templates
                     return Pair(template, argument.Value.Syntax, ValuesAfter(parameter, call), isLog);
                 }
             }
+            else if (ParsedTemplate(argument.Value) is { } parsed)
+            {
+                return Pair(parsed, argument.Value.Syntax, ValuesAfter(argument.Parameter!, call), isLog: false);
+            }
         }
 
         return [];
@@ -53,11 +57,39 @@ internal static class Templates
             select new FormatUse(parameter.Type, hole.Format, argument.Expression, argument.Expression) { Hole = hole };
     }
 
+    /// <summary>[DisplayFormat] has a composite format for its property.</summary>
+    public static IEnumerable<FormatUse> InAttribute(IOperation attribute, IPropertySymbol property)
+    {
+        if (attribute is not IAttributeOperation { Operation: IObjectCreationOperation creation }
+            || !creation.Type.Is("System.ComponentModel.DataAnnotations", "DisplayFormatAttribute"))
+        {
+            return [];
+        }
+
+        return
+            from setting in creation.Initializer?.Initializers.OfType<ISimpleAssignmentOperation>() ?? []
+            where setting.Target is IPropertyReferenceOperation { Property.Name: "DataFormatString" }
+            let template = setting.Value.ConstantValue.Value as string ?? ""
+            from use in Pair(template, setting.Value.Syntax, [new(property.Type, Syntax: null)], isLog: false)
+            select use;
+    }
+
     /// <summary>What is boxed, or passed as an interface or a span. A cast from object to an ID stays.</summary>
     public static IOperation Unwrapped(IOperation value) =>
         value is IConversionOperation { OperatorMethod: null } cast && !cast.Type.WithoutNullable().IsStrongId()
             ? Unwrapped(cast.Operand)
             : value;
+
+    // The text of a CompositeFormat that a read-only field of the same file holds.
+    private static string? ParsedTemplate(IOperation value) =>
+        value is IFieldReferenceOperation { Field: { IsReadOnly: true } field, SemanticModel: { } model }
+        && field.Type.Is("System.Text", "CompositeFormat")
+        && field.DeclaringSyntaxReferences.FirstOrDefault(one => one.SyntaxTree == model.SyntaxTree)?.GetSyntax()
+            is VariableDeclaratorSyntax { Initializer.Value: var made }
+        && model.GetOperation(made) is IInvocationOperation { Arguments: { Length: 1 } arguments } parse
+        && parse.TargetMethod.ContainingType.IsSameAs(field.Type)
+            ? arguments[0].Value.ConstantValue.Value as string
+            : null;
 
     private static IEnumerable<FormatUse> Pair(string template, SyntaxNode source, List<Given> values, bool isLog)
     {
