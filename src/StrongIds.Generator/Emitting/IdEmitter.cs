@@ -74,8 +74,7 @@ internal static class IdEmitter
 
         if (!id.HasOwnTypeConverter)
         {
-            // Binders and serializers must neither take an opaque ID's number nor give it.
-            var converted = id.IsOpaque ? id.Name : typeArguments;
+            var converted = id.ConvertsOnlyText ? id.Name : typeArguments;
             source.Line($"[{TypeConverter}(typeof({Services}StrongIdTypeConverter<{converted}>))]");
         }
 

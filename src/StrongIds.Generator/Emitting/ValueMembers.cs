@@ -84,9 +84,9 @@ internal static class ValueMembers
             AppliesTo = id => id.Kind.Has(KindTraits.MadeFromNames),
         };
 
-    // Newtonsoft.Json looks for a cast from a JSON number, through which a client could count through opaque IDs.
-    // It does not find one that takes its value by reference, which C# calls all the same.
-    private static string CastParameter(IdModel id) => (id.IsOpaque ? "in " : "") + id.ValueType!.Code;
+    // Newtonsoft.Json looks for a cast from a JSON number. It does not find one that takes its value by reference,
+    // which C# calls all the same.
+    private static string CastParameter(IdModel id) => (id.ConvertsOnlyText ? "in " : "") + id.ValueType!.Code;
 
     private static bool HasValue(IdModel id) => !id.IsComposite;
 

@@ -43,7 +43,11 @@ internal sealed record IdModel
 
     public bool HasNew { get; init; }
 
-    public bool IsOpaque { get; init; }
+    /// <summary>
+    /// Whether binders and serializers must neither take the bare number nor give it. A client could count through
+    /// opaque IDs with it, and the digits of a checked ID would be taken for another ID's number.
+    /// </summary>
+    public bool ConvertsOnlyText { get; init; }
 
     /// <summary>Whether the ID's text cannot stand for every value of its type.</summary>
     public bool RefusesSomeValues { get; init; }

@@ -70,7 +70,7 @@ internal static class IdParser
         Layout = Literals.Copy(id.Layout),
         CounterTable = Literals.Copy(id.CounterTable),
         HasNew = id.HasNew,
-        IsOpaque = id.IsOpaque,
+        ConvertsOnlyText = id.IsOpaque || id.Number(Option.CheckDigit) != 0,
         RefusesSomeValues = !id.TakesEveryValue,
         NamesGeneratorClass = id.Has(Option.Generator),
         HasOwnSummary = parts.Any(part => part.GetLeadingTrivia().Any(IsDocumentation)),
