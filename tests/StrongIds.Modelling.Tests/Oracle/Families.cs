@@ -21,6 +21,18 @@ internal static partial class Families
         Of<CountId, int>(Storage.Text, int.MinValue, -9, 0, 9, 10, 100),
         Of<SignedId, short>(Storage.Native, -1000, -9, 0, 9, 10, 1000),
         Of<SmallId, short>(Storage.Text, 0, 2, 9, 10, 100, short.MaxValue),
+        Of<ByteId, byte>(Storage.Native, 0, 2, 9, 10, 128, byte.MaxValue),
+        Of<ByteText, byte>(Storage.Text, 0, 2, 9, 10, 128, byte.MaxValue),
+        Of<UShortId, ushort>(Storage.Native, 0, 2, 9, 10, 32768, ushort.MaxValue),
+        Of<UShortText, ushort>(Storage.Text, 0, 2, 9, 10, 32768, ushort.MaxValue),
+        Of<UIntId, uint>(Storage.Native, 0, 2, 9, 10, 1U << 31, uint.MaxValue),
+        Of<UIntText, uint>(Storage.Text, 0, 2, 9, 10, 1U << 31, uint.MaxValue),
+        Of<ULongId, ulong>(Storage.Native, 0, 2, 9, 10, 1UL << 63, ulong.MaxValue - 1, ulong.MaxValue),
+        Of<ULongText, ulong>(Storage.Text, 0, 2, 9, 10, 1UL << 63, ulong.MaxValue),
+        Of<DecimalId, decimal>(Storage.Native, -10, 0, 9, 10, 99999999999999999998m, 99999999999999999999m),
+        Of<DecimalText, decimal>(Storage.Text, -10, 0, 9, 10, 99999999999999999998m, 99999999999999999999m),
+        Of<CheckedId, long>(Storage.Native, 0, 2, 9, 10, 100, long.MaxValue),
+        Of<CheckedText, int>(Storage.Text, int.MinValue, -9, 0, 9, 10, 100),
         Of<TraceId, Guid>(Storage.Native, Guids),
         Of<TypeId, Guid>(Storage.Text, Guids),
         Of<BinaryId, Guid>(Storage.Binary, Guids),
@@ -147,6 +159,42 @@ internal static partial class Families
 
     [StrongId<short>(Kind.Assigned, Prefix = "s", Storage = Storage.Text)]
     private readonly partial struct SmallId;
+
+    [StrongId<byte>(Kind.Assigned, Prefix = "by", Digits = 3)]
+    private readonly partial struct ByteId;
+
+    [StrongId<byte>(Kind.Assigned, Storage = Storage.Text)]
+    private readonly partial struct ByteText;
+
+    [StrongId<ushort>(Kind.Assigned)]
+    private readonly partial struct UShortId;
+
+    [StrongId<ushort>(Kind.Assigned, Prefix = "us", Storage = Storage.Text)]
+    private readonly partial struct UShortText;
+
+    [StrongId<uint>(Kind.Assigned, Prefix = "ui", Digits = 10)]
+    private readonly partial struct UIntId;
+
+    [StrongId<uint>(Kind.Assigned, Storage = Storage.Text)]
+    private readonly partial struct UIntText;
+
+    [StrongId<ulong>(Kind.Assigned)]
+    private readonly partial struct ULongId;
+
+    [StrongId<ulong>(Kind.Assigned, Storage = Storage.Text)]
+    private readonly partial struct ULongText;
+
+    [StrongId<decimal>(Kind.Assigned)]
+    private readonly partial struct DecimalId;
+
+    [StrongId<decimal>(Kind.Assigned, Storage = Storage.Text)]
+    private readonly partial struct DecimalText;
+
+    [StrongId<long>(Kind.Assigned, Prefix = "ch", CheckDigit = CheckDigit.Damm)]
+    private readonly partial struct CheckedId;
+
+    [StrongId<int>(Kind.Assigned, CheckDigit = CheckDigit.Mod97, Storage = Storage.Text)]
+    private readonly partial struct CheckedText;
 
     [StrongId(Kind.UuidV7, Prefix = "user_", Storage = Storage.Text)]
     private readonly partial struct TypeId;

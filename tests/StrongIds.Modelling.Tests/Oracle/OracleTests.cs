@@ -66,7 +66,11 @@ public sealed class OracleTests(ITestOutputHelper output)
     [Fact]
     public void Every_value_type_is_tried_in_every_storage_that_fits_it()
     {
-        Type[] values = [typeof(long), typeof(int), typeof(short), typeof(Guid), typeof(string)];
+        Type[] values =
+        [
+            typeof(long), typeof(int), typeof(short), typeof(Guid), typeof(string),
+            typeof(ulong), typeof(uint), typeof(ushort), typeof(byte), typeof(decimal),
+        ];
         var fitting = from value in values
                       from storage in Enum.GetValues<Storage>()
                       where storage != Storage.Binary || value == typeof(Guid)

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Linq.Expressions;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using static System.Linq.Expressions.Expression;
 
@@ -74,8 +75,10 @@ internal sealed partial class QueryWriter
         {
             { Value: null } => Column(row),
             _ when IsPrimitive => Property(row, "Raw"),
-            _ => isCast ? Convert(Property(row, "Raw"), family.Id) : Call(family.Id, "From", null, Property(row, "Raw")),
+            _ => isCast ? Convert(Property(row, "Raw"), family.Id, Cast()) : Call(family.Id, "From", null, Property(row, "Raw")),
         };
+
+        MethodInfo Cast() => family.Id.GetMethods().Single(method => method.Name == "op_Explicit" && method.ReturnType == family.Id);
     }
 
     /// <summary>The value of an ID, or one part of a composite.</summary>

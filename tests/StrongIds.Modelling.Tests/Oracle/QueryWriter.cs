@@ -55,11 +55,13 @@ internal sealed partial class QueryWriter(Family family, Expression table, int s
             "Join" => [element, element, results[0], results[^1]],
 
             // LINQ to objects has overloads for numbers, which are not generic in the result.
-            "Min" or "Max" when owner == typeof(Enumerable) && results[0].IsPrimitive && results[0] != typeof(short) => [element],
+            "Min" or "Max" when owner == typeof(Enumerable) && HasOwnOverloads(results[0]) => [element],
             _ => [element, .. results],
         };
         return Call(owner, name, types, [source, .. arguments]);
     }
+
+    private static bool HasOwnOverloads(Type number) => number == typeof(int) || number == typeof(long) || number == typeof(decimal);
 
     private static T Pick<T>(int choice, T[] options) => options[choice % options.Length];
 
