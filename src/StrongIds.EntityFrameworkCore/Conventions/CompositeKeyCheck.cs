@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions;
 using StrongIds.EntityFrameworkCore.Composites;
+using StrongIds.EntityFrameworkCore.Versions;
 
 namespace StrongIds.EntityFrameworkCore.Conventions;
 
@@ -28,8 +29,7 @@ internal sealed class CompositeKeyCheck : IModelFinalizingConvention
                 {
                     throw new InvalidOperationException(
                         $"{entity.DisplayName()}.{property.Name} is a composite {layout.Type.Name}, which has no "
-                        + "column. Remove its configuration: its parts are properties of the entity, "
-                        + "and become the key by convention.");
+                        + $"column. Remove its configuration: {CureFor(entity, property, layout)}.");
                 }
             }
 
@@ -38,6 +38,18 @@ internal sealed class CompositeKeyCheck : IModelFinalizingConvention
                 Check(entity, getter);
             }
         }
+    }
+
+    private static string CureFor(IConventionEntityType entity, IConventionProperty property, CompositeLayout layout)
+    {
+        if (!EfCoreVersion.KeysOnComplexTypes || property.PropertyInfo is not { } member
+            || !StoredComposites.IsStored(entity.ClrType, member))
+        {
+            return "its parts are properties of the entity, and become the key by convention";
+        }
+
+        var parts = string.Join(", ", layout.Parts.Select(part => $"e.{member.Name}.{part.Name}"));
+        return $"a composite named Id is the key by convention, and any other by HasKey(e => new {{ {parts} }})";
     }
 
     private static void Check(IConventionEntityType entity, CompositeGetter getter)

@@ -8,6 +8,8 @@ namespace StrongIds.EntityFrameworkCore.Conventions;
 /// <summary>Refuses a stored composite where EF Core cannot use one, and shows the getter form instead.</summary>
 internal sealed class StoredCompositeCheck : IModelFinalizingConvention
 {
+    private const string BothKeys = "which cannot be both a key and a foreign key";
+
     public void ProcessModelFinalizing(
         IConventionModelBuilder modelBuilder, IConventionContext<IConventionModelBuilder> context)
     {
@@ -17,6 +19,7 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
             if (EfCoreVersion.KeysOnComplexTypes)
             {
                 CheckForeignKeys(entity);
+                CheckSharedKey(entity);
                 StoredCompositeShadows.In(entity).ForEach(pairs => CheckShadows(entity, pairs));
                 CheckNames(entity);
                 CheckLoading(entity);
@@ -65,6 +68,16 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
             leaves.Find(one => one.Name == name && one.Leaf.Property.ClrType == part.ClrType).Leaf;
     }
 
+    private static void CheckSharedKey(IConventionEntityType entity)
+    {
+        if (entity.FindPrimaryKey()?.Properties is [{ PropertyInfo: { } member } key] && key.IsForeignKey()
+            && key.GetValueConverter() is null && key.FindFirstPrincipal() is { } parent && parent.IsShadowProperty()
+            && StoredComposites.IsStored(entity.ClrType, member))
+        {
+            throw Refusal(entity, key.Name, key.ClrType, BothKeys);
+        }
+    }
+
     private static void CheckShadows(
         IConventionEntityType entity, List<(StoredLeaf Leaf, IConventionProperty? Shadow)> pairs)
     {
@@ -75,11 +88,11 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
         [
             (shadows.Count < pairs.Count, "a part of which is also declared in another way"),
             (keys.Exists(key => shadows.Except(key.Properties).Any()), "only a part of which is a foreign key"),
-            (shadows.Exists(shadow => shadow.IsKey()), "which cannot be both a key and a foreign key"),
+            (shadows.Exists(shadow => shadow.IsKey()), BothKeys),
 
             // EF Core takes the parts one by one, and half way would take another parent from its dependant.
             (keys.Exists(key => key.IsUnique && key.IsRequired), "which cannot be a required one-to-one foreign key"),
-            (entity.GetDerivedTypesInclusive().Any(type => type.GetSeedData().Any()), "which EF Core cannot seed"),
+            (IsSeeded(entity), "which EF Core cannot seed"),
             (entity.IsOwned(), "which EF Core cannot load in an owned type"),
             (entity.GetChangeTrackingStrategy() != ChangeTrackingStrategy.Snapshot, "which needs snapshot tracking"),
         ];
@@ -93,6 +106,9 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
             && (Nullable.GetUnderlyingType(shadow.ClrType) ?? shadow.ClrType) == leaf.Property.ClrType
             && (leaf.Holder.IsNullable || !shadow.IsNullable);
     }
+
+    private static bool IsSeeded(IConventionEntityType entity) =>
+        entity.GetDerivedTypesInclusive().Any(type => type.GetSeedData().Any());
 
     // In a query EF Core knows a key's part only by its own name, so it would join on the wrong column.
     private static void CheckNames(IConventionEntityType entity)
@@ -109,12 +125,17 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
         }
     }
 
-    // EF Core builds these models, and then fails in every query.
+    // EF Core builds these models, and then fails on their seed data or in every query.
     private static void CheckLoading(IConventionEntityType entity)
     {
         if (StoredComposites.KeyOf(entity) is not [{ Holder: var key }, ..])
         {
             return;
+        }
+
+        if (IsSeeded(entity))
+        {
+            throw Refusal(entity, key.Name, key.ClrType, "which EF Core cannot seed");
         }
 
         if (entity.GetReferencingForeignKeys().FirstOrDefault(one => one.IsOwnership) is { } ownership)

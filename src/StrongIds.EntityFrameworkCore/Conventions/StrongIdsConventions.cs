@@ -17,6 +17,7 @@ internal sealed class StrongIdsConventions(
         IdWirings.Include(dependencies.ContextType.Assembly);
         CompositeKeyDiscovery.Install(conventionSet, dependencies, relational);
         conventionSet.Add(new StoredCompositeDiscovery());
+        UnmappedKeyGuard.Install(conventionSet);
         List<FinalizingStep> sharingColumns = [];
         if (EfCoreVersion.KeysOnComplexTypes && provider.IsRelational)
         {
@@ -43,6 +44,7 @@ internal sealed class StrongIdsConventions(
             generation,
             counters,
             new PaddedColumnsConvention(provider),
+            new WholeDecimalsConvention(dependencies.TypeMappingSource),
             .. sharingColumns,
             new IdDescriptionConvention(provider),
         ]);

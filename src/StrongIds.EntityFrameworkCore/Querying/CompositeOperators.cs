@@ -153,13 +153,22 @@ internal sealed class CompositeOperators(QueryCompilationContext context) : Expr
         var types = join.Method.GetGenericArguments();
         types[2] = typeof(object);
         var (outer, inner, result) = (Visit(join.Arguments[0]), Visit(join.Arguments[1]), Visit(join.Arguments[4]));
-        return Expression.Call(
-            typeof(Queryable), join.Method.Name, types, outer, inner, AsArray(outerKey), AsArray(innerKey), result);
+        var (left, right) = (LeavesOf(outerKey.Body, layout), LeavesOf(innerKey.Body, layout));
+
+        // A null key joins nothing, but EF Core matches a null part with a null part.
+        if (outerKey.Body.Type.AllowsNull() && left[0].Lifted() is var witness)
+        {
+            left.Add(Expression.NotEqual(witness, Expression.Constant(null, witness.Type)));
+            right.Add(Expression.Constant(true));
+        }
+
+        Expression[] arguments = [outer, inner, AsArray(outerKey, left), AsArray(innerKey, right), result];
+        return Expression.Call(typeof(Queryable), join.Method.Name, types, arguments);
 
         // An array of objects is how EF Core itself joins on a key of several columns.
-        LambdaExpression AsArray(LambdaExpression key) => Expression.Lambda(
+        static LambdaExpression AsArray(LambdaExpression key, List<Expression> leaves) => Expression.Lambda(
             Expression.GetFuncType(key.Parameters[0].Type, typeof(object)),
-            Expression.NewArrayInit(typeof(object), LeavesOf(key.Body, layout).Select(leaf => leaf.As(typeof(object)))),
+            Expression.NewArrayInit(typeof(object), leaves.Select(leaf => leaf.As(typeof(object)))),
             key.Parameters);
     }
 

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore.Query;
 using StrongIds.EntityFrameworkCore.Providers;
+using StrongIds.EntityFrameworkCore.Versions;
 using StrongIds.Sql;
 
 namespace StrongIds.EntityFrameworkCore.Querying;
@@ -25,6 +26,7 @@ internal sealed class QueryPostprocessorFactory(
         public override Expression Process(Expression query)
         {
             query = new StoredFormCheck().Visit(inner.Process(query));
+            query = EfCoreVersion.KeysOnComplexTypes ? new RawSqlColumns().Visit(query) : query;
             query = new TextOrder(sql).Visit(query);
             query = new CollectionParameters(sql.Mappings, QueryCompilationContext.Model).Visit(query);
             return lists is null

@@ -1,7 +1,9 @@
 using System.Numerics;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
+using Microsoft.EntityFrameworkCore.Migrations;
 using StrongIds.Testing;
 
 namespace StrongIds.Kinds.Tests.Numbers;
@@ -170,6 +172,49 @@ public sealed partial class NumberColumnTests
 
         Assert.Equal(900000000000000001m, row.Id.Value);
         Assert.Equal(row.Id, context.Set<Row<DecimalIdentity>>().AsNoTracking().Single(stored => stored.Id == row.Id).Id);
+    }
+
+    [Fact]
+    public void A_numeric_column_on_SQLite_keeps_every_digit()
+    {
+        using var database = new TestDatabase(Engine.Sqlite);
+        using var context = Create(database, model => model.Entity<Node<DecimalId>>().Property(node => node.Id).HasColumnType("numeric(18,0)"));
+        DecimalId parent = new(999999999999999998m), child = new(999999999999999999m);
+        context.Add(new Node<DecimalId> { Id = child, Parent = new() { Id = parent } });
+        context.SaveChanges();
+
+        Assert.Equal([child], context.Set<Node<DecimalId>>().Where(node => node.Parent!.Id == parent).Select(node => node.Id));
+    }
+
+    [Fact]
+    public void Seeded_rows_in_a_numeric_column_on_SQLite_stay_when_their_key_becomes_an_id()
+    {
+        using var before = Seeded(5m);
+        using var after = Seeded(new DecimalId(5));
+
+        Assert.Empty(after.GetService<IMigrationsModelDiffer>().GetDifferences(Tables(before), Tables(after)));
+
+        static IRelationalModel Tables(DbContext context) => context.GetService<IDesignTimeModel>().Model.GetRelationalModel();
+
+        static ModelContext Seeded<TKey>(TKey key)
+            where TKey : struct => new(new DbContextOptionsBuilder().UseSqlite().UseStrongIds(), model =>
+            {
+                var table = model.Entity<Row<TKey>>().ToTable("items");
+                table.Property(row => row.Id).HasColumnType("numeric(18,0)").ValueGeneratedNever();
+                table.HasData(new Row<TKey> { Id = key });
+            });
+    }
+
+    [Fact]
+    public void A_copy_of_a_decimal_identity_is_found_on_SQLite()
+    {
+        using var database = new TestDatabase(Engine.Sqlite);
+        using var context = Create(database, model => model.Entity<Node<DecimalIdentity>>().Ignore(node => node.Parent));
+        var (nodes, added) = (context.Set<Node<DecimalIdentity>>(), context.Add(new Node<DecimalIdentity>()).Entity);
+        context.SaveChanges();
+        nodes.ExecuteUpdate(set => set.SetProperty(node => node.ParentId, node => node.Id));
+
+        Assert.Equal(1, nodes.Count(node => node.ParentId == added.Id));
     }
 
     [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]

@@ -242,8 +242,32 @@ public sealed partial class StoredCompositeTests : IDisposable
         string Refusal(Action<ModelBuilder> model) => Assert.Throws<InvalidOperationException>(() => Open(model)).Message;
 
         Assert.Contains("the owned Note", Refusal(model => model.Entity<Entry>().OwnsOne(entry => entry.Remark)));
+        Assert.Contains("cannot seed", Refusal(model => model.Entity<Placement>().HasData(new Placement { Id = Id(7, 7) })));
+        Assert.Contains("HasKey(e => new { e.Id.Order, e.Id.Trace })", Refusal(model => model.Entity<Visit>().HasKey(visit => visit.Id)));
+        Assert.Contains("both a key and a foreign key", Refusal(model =>
+            model.Entity<Entry>().Ignore(entry => entry.Remark).HasOne<Placement>().WithOne().HasForeignKey<Entry>(entry => entry.Id)));
         Assert.Contains("a TPT hierarchy", Refusal(model => Hierarchy(model).UseTptMappingStrategy()));
         Assert.Contains("a TPC hierarchy", Refusal(model => Hierarchy(model).UseTpcMappingStrategy()));
+    }
+
+    [SkippableFact]
+    public void Raw_SQL_returns_stored_composites_under_the_names_of_their_columns()
+    {
+        using var db = Open();
+        var id = Id(2, 3);
+
+        Assert.Equal(id, db.Set<Prize>().FromSql($"SELECT * FROM Prize").AsEnumerable().Single().PlacementId);
+        Assert.Equal([6], db.Set<Placement>().FromSql($"SELECT * FROM Placement").Take(9).Where(one => one.Id == id).Select(one => one.Rank));
+    }
+
+    [Fact]
+    public async Task A_key_with_a_converter_is_one_column()
+    {
+        using var store = new Store(Engine.Sqlite, model => model.Entity<Entry>().Ignore(entry => entry.Remark)
+            .Property(entry => entry.Id).HasConversion(id => id.ToString(), text => PlacementId.Parse(text, null)));
+        await store.SaveAsync(new Entry { Id = Id(1, 2) });
+
+        Assert.Equal([Id(1, 2).ToString()], store.Database.Query<string>("SELECT Id FROM Entry"));
     }
 
     [SkippableTheory, InlineData(Engine.Sqlite, false), InlineData(Engine.SqlServer, false), InlineData(Engine.Sqlite, true)]

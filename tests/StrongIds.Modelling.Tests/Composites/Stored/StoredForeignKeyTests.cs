@@ -76,6 +76,15 @@ public sealed partial class StoredForeignKeyTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_null_key_joins_nothing()
+    {
+        using var db = Open();
+        var members = db.Set<Member>();
+
+        Assert.Equal([11, 33], members.Join(members, m => m.RivalId, m => m.RivalId, (one, other) => (one.Id * 10) + other.Id).Order());
+    }
+
+    [SkippableFact]
     public void A_bulk_update_sets_the_foreign_key_and_the_database_enforces_it()
     {
         using var db = Open();
