@@ -13,6 +13,9 @@ namespace StrongIds.Benchmarks;
 [AttributeUsage(AttributeTargets.Class)]
 public sealed class RoundsAttribute(int count) : Attribute, IConfigSource
 {
+    // The runtime optimizes a method only after pauses in JIT compilation that are longer than a short round.
+    private const int WarmupsUntilOptimized = 200;
+
     /// <summary>The variable STRONGIDS_ROUNDS lowers it, for a shorter run.</summary>
     public int Count => int.TryParse(Environment.GetEnvironmentVariable("STRONGIDS_ROUNDS"), out var most) ? Math.Clamp(most, 1, count) : count;
 
@@ -30,7 +33,8 @@ public sealed class RoundsAttribute(int count) : Attribute, IConfigSource
 
     private Job JobOf(int round)
     {
-        var job = Job.Default.WithStrategy(Strategy).WithWarmupCount(Warmups).WithIterationCount(Iterations);
+        var warmups = round == 1 && Strategy == RunStrategy.Throughput ? WarmupsUntilOptimized : Warmups;
+        var job = Job.Default.WithStrategy(Strategy).WithWarmupCount(warmups).WithIterationCount(Iterations);
         job = Strategy == RunStrategy.ColdStart ? job : job.WithToolchain(InProcessEmitToolchain.Instance);
         job = Strategy == RunStrategy.Throughput ? job.WithIterationTime(TimeInterval.FromMilliseconds(15)).WithGcForce(false) : job.WithGcForce(StartsFromEmptyHeap);
         return job.WithId($"Round{round:D2}");
