@@ -18,6 +18,11 @@ public sealed class AdoptionTests(Installation installation)
             new XElement("Import", new XAttribute("Project", "../Directory.Build.props")),
             new XElement("PropertyGroup", new XElement("StrongIdsVersion", installation.Version), new XElement("TreatWarningsAsErrors", true)))
             .Save(Path.Combine(folder, "Directory.Build.props"));
+
+        // Raising a whole group of rules must not turn the offer, or the key that is left alone, into an error.
+        await File.WriteAllLinesAsync(
+            Path.Combine(folder, ".editorconfig"),
+            ["[*.cs]", "dotnet_analyzer_diagnostic.category-StrongIds.severity = warning"]);
         var before = await BuildAndRunAsync();
 
         var format = await Dotnet.RunAsync(folder, "format", "analyzers", "--diagnostics", "STRID100", "--severity", "hidden", "--no-restore");
