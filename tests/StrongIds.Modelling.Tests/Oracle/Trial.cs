@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using System.Linq.Expressions;
 using System.Reflection;
 using Microsoft.EntityFrameworkCore.Query;
@@ -49,9 +50,13 @@ internal sealed class Trial
     private static string Print(object? result, bool isOrdered)
     {
         var values = (result is IEnumerable many and not string ? many.Cast<object?>() : [result])
-            .Select(value => value?.ToString() ?? "null");
+            .Select(PrintValue);
         return string.Join(", ", isOrdered ? values : values.Order(StringComparer.Ordinal));
     }
+
+    // A column gives a decimal its own scale, and 10.0 is 10.
+    private static string PrintValue(object? value) =>
+        value is decimal number ? number.ToString("G29", CultureInfo.InvariantCulture) : value?.ToString() ?? "null";
 
     private static int KeyOf(object row) => (int)row.GetType().GetProperty("Id")!.GetValue(row)!;
 
