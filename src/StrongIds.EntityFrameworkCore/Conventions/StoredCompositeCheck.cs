@@ -92,7 +92,7 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
 
             // EF Core takes the parts one by one, and half way would take another parent from its dependant.
             (keys.Exists(key => key.IsUnique && key.IsRequired), "which cannot be a required one-to-one foreign key"),
-            (IsSeeded(entity), "which EF Core cannot seed"),
+            (entity.IsSeeded(), "which EF Core cannot seed"),
             (entity.IsOwned(), "which EF Core cannot load in an owned type"),
             (entity.GetChangeTrackingStrategy() != ChangeTrackingStrategy.Snapshot, "which needs snapshot tracking"),
         ];
@@ -106,9 +106,6 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
             && (Nullable.GetUnderlyingType(shadow.ClrType) ?? shadow.ClrType) == leaf.Property.ClrType
             && (leaf.Holder.IsNullable || !shadow.IsNullable);
     }
-
-    private static bool IsSeeded(IConventionEntityType entity) =>
-        entity.GetDerivedTypesInclusive().Any(type => type.GetSeedData().Any());
 
     // In a query EF Core knows a key's part only by its own name, so it would join on the wrong column.
     private static void CheckNames(IConventionEntityType entity)
@@ -133,7 +130,7 @@ internal sealed class StoredCompositeCheck : IModelFinalizingConvention
             return;
         }
 
-        if (IsSeeded(entity))
+        if (entity.IsSeeded())
         {
             throw Refusal(entity, key.Name, key.ClrType, "which EF Core cannot seed");
         }

@@ -36,8 +36,8 @@ internal sealed class WholeDecimalsConvention(ITypeMappingSource mappings) : IMo
     }
 
     // A migration from the primitive would take 5 for another key than 5.0, and delete the row with its dependants.
-    private static bool IsSeededKey(IConventionProperty property) => property.IsKey()
-        && property.DeclaringType.ContainingEntityType.GetDerivedTypesInclusive().Any(type => type.GetSeedData().Any());
+    private static bool IsSeededKey(IConventionProperty property) =>
+        property.IsKey() && property.DeclaringType.ContainingEntityType.IsSeeded();
 
     // A copy of an identity is an integer as the identity is, since 42 and "42.0" would be two IDs to a query.
     // A foreign key follows its parent by itself.

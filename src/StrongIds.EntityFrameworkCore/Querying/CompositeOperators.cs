@@ -156,8 +156,9 @@ internal sealed class CompositeOperators(QueryCompilationContext context) : Expr
         var (left, right) = (LeavesOf(outerKey.Body, layout), LeavesOf(innerKey.Body, layout));
 
         // A null key joins nothing, but EF Core matches a null part with a null part.
-        if (outerKey.Body.Type.AllowsNull() && left[0].Lifted() is var witness)
+        if (outerKey.Body.Type.AllowsNull())
         {
+            var witness = left[0].Lifted();
             left.Add(Expression.NotEqual(witness, Expression.Constant(null, witness.Type)));
             right.Add(Expression.Constant(true));
         }

@@ -21,7 +21,9 @@ internal sealed class Columns(EfModel model, FlowGraph graph, Shapes shapes, Mem
 
         // Conventions allow a shadow property several names, so only one that code mentions counts.
         var keys = model.ForeignKeys.All.Where(key => key.Dependent.AtRoot == column.AtRoot).ToList();
-        var table = keys.Any(key => JoinTableAt(key.Site) == JoinTableAt(site)) ? JoinTableAt(site) : null;
+        var table = JoinTableAt(site) is { } join && keys.Any(key => JoinTableAt(key.Site) == join)
+            ? join
+            : (Place?)null;
         if (!_shadows.TryGetValue((column.AtRoot, table), out var slot))
         {
             foreach (var key in keys.Where(key => table is null || JoinTableAt(key.Site) == table))
