@@ -1,13 +1,13 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using StrongIds.Generator.Analyzers;
 using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Emitting;
 using StrongIds.Generator.Integrations;
 using StrongIds.Generator.Libraries;
 using StrongIds.Generator.Model;
 using StrongIds.Generator.Parsing;
+using StrongIds.Generator.Reporting;
 
 namespace StrongIds.Generator;
 

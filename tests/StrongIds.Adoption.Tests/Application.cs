@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
+using StrongIds.Analyzers;
 using StrongIds.Generator;
 
 namespace StrongIds.Adoption.Tests;
@@ -103,7 +104,7 @@ internal sealed record Application(string Domain, string App)
     {
         private static readonly ImmutableArray<DiagnosticAnalyzer> Analyzers =
         [
-            .. typeof(StrongIdGenerator).Assembly.GetExportedTypes()
+            .. typeof(UsageAnalyzer).Assembly.GetExportedTypes()
                 .Where(type => type.IsSubclassOf(typeof(DiagnosticAnalyzer)) && !type.IsAbstract)
                 .Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!),
         ];
@@ -121,6 +122,6 @@ internal sealed record Application(string Domain, string App)
         public override ImmutableArray<DiagnosticAnalyzer> GetAnalyzersForAllLanguages() => [];
 
         public override ImmutableArray<ISourceGenerator> GetGenerators(string language) =>
-            waitsForSave && !Environment.StackTrace.Split('\n').Take(6).Any(frame => frame.Contains("StrongIds.CodeFixes")) ? [] : _generators;
+            waitsForSave && !Environment.StackTrace.Split('\n').Take(6).Any(frame => frame.Contains("StrongIds.Adoption.GeneratedMembers")) ? [] : _generators;
     }
 }

@@ -3,8 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.Diagnostics;
-using StrongIds.CodeFixes.Adoption;
-using StrongIds.Generator.Analyzers;
+using StrongIds.Analyzers;
 
 namespace StrongIds.Adoption.Tests;
 

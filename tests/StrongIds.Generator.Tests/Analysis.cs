@@ -9,13 +9,14 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
+using StrongIds.Analyzers;
 
 namespace StrongIds.Generator.Tests;
 
-/// <summary>Runs every analyzer of the generator's assembly.</summary>
+/// <summary>Runs every analyzer of ours.</summary>
 internal static class Analysis
 {
-    public static readonly ImmutableArray<DiagnosticAnalyzer> Analyzers = [.. All<DiagnosticAnalyzer>(typeof(StrongIdGenerator))];
+    public static readonly ImmutableArray<DiagnosticAnalyzer> Analyzers = [.. All<DiagnosticAnalyzer>(typeof(UsageAnalyzer))];
 
     public static readonly MetadataReference[] AspNetCore =
     [

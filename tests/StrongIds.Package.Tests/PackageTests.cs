@@ -39,7 +39,8 @@ public sealed class PackageTests(Installation installation)
 
     [Fact]
     public void Only_the_core_package_carries_the_generator_and_the_code_fixes() => Assert.Equal(
-        ["StrongIds: analyzers/dotnet/cs/StrongIds.CodeFixes.dll", "StrongIds: analyzers/dotnet/cs/StrongIds.Generator.dll"],
+        new[] { "Adoption", "Analyzers", "CodeFixes", "Generator" }
+            .Select(name => $"StrongIds: analyzers/dotnet/cs/StrongIds.{name}.dll"),
         Packages.SelectMany(package => FilesOf(package).Where(file => file.StartsWith("analyzers/", StringComparison.Ordinal)).Select(file => $"{package}: {file}")).Order());
 
     [Fact]

@@ -20,6 +20,12 @@ internal sealed class UserProject
         static class Output { public static object? Value { get; set; } }
         """;
 
+    private static readonly AnalyzerReference[] Ours =
+    [
+        Libraries.Generator(Libraries.Beside("StrongIds.Generator")),
+        Libraries.Generator(Libraries.Beside("StrongIds.Analyzers")),
+    ];
+
     private readonly Project _project;
     private readonly UserProject[] _references;
 
@@ -100,7 +106,7 @@ internal sealed class UserProject
             .WithCompilationOptions(new CSharpCompilationOptions(kind, nullableContextOptions: NullableContextOptions.Enable))
             .WithParseOptions(language)
             .AddMetadataReferences([.. Basic.Reference.Assemblies.Net100.References.All, .. names.Append("StrongIds").SelectMany(Libraries.AssembliesOf)])
-            .AddAnalyzerReferences([Libraries.Generator(Libraries.Beside("StrongIds.Generator")), .. names.SelectMany(Libraries.GeneratorsOf)])
+            .AddAnalyzerReferences([.. Ours, .. names.SelectMany(Libraries.GeneratorsOf)])
             .AddDocument("Code.cs", source, filePath: "/Code.cs").Project
             .AddDocument("Usings.cs", Usings, filePath: "/Usings.cs").Project;
         foreach (var reference in references)
@@ -113,7 +119,7 @@ internal sealed class UserProject
 
     private async Task<IEnumerable<Diagnostic>> AnalyzeAsync(string rule)
     {
-        var chosen = rule.Length > 0 ? _project.AnalyzerReferences.Take(1) : _project.AnalyzerReferences.Skip(1);
+        var chosen = rule.Length > 0 ? _project.AnalyzerReferences.Intersect(Ours) : _project.AnalyzerReferences.Except(Ours);
         ImmutableArray<DiagnosticAnalyzer> analyzers = [.. chosen.SelectMany(reference => reference.GetAnalyzers(LanguageNames.CSharp))];
         var found = await (await _project.GetCompilationAsync())!.WithAnalyzers(analyzers).GetAnalyzerDiagnosticsAsync();
         Assert.DoesNotContain(found, diagnostic => diagnostic.Id == "AD0001");
