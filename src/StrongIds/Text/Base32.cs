@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.Intrinsics.Vector128;
 using static StrongIds.Text.TextVector;
 
@@ -76,24 +77,24 @@ internal static class Base32
         }
     }
 
+    /// <summary>When it returns false, the value means nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryReadVector<TChar>(Base32Alphabet alphabet, ReadOnlySpan<TChar> text, out Guid value)
         where TChar : unmanaged
     {
         var head = alphabet.DigitsOf(Load(text, 0));
         var tail = alphabet.DigitsOf(Load(text, TailStart));
-        if ((head | tail).ExtractMostSignificantBits() != 0 || head.ToScalar() > 7)
-        {
-            value = default;
-            return false;
-        }
+
+        // The bias gives a first digit above 7 the top bit, which an invalid one has. With no branch here, the JIT
+        // compiler cannot guess wrong which way is the usual one.
+        var faults = head | tail | (head + CreateScalar((byte)(127 - 7)));
 
         // Eight digits are five whole bytes. From the end, the groups are 18-25, 10-17, 2-9 and what is left, 0-1.
         head = Shuffle(head, Create((byte)2, 3, 4, 5, 6, 7, 8, 9, Nil, Nil, Nil, Nil, Nil, Nil, 0, 1));
         value = GuidBits.FromMemory(
             Shuffle(JoinEights(head), Create((byte)2, 3, 4, 8, 0, 1, Nil, Nil, Nil, Nil, Nil, Nil, Nil, Nil, Nil, Nil))
             | Shuffle(JoinEights(tail), Create(Nil, Nil, Nil, Nil, Nil, Nil, 3, 4, 2, 1, 0, 12, 11, 10, 9, 8)));
-        return true;
+        return faults.ExtractMostSignificantBits() == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -125,5 +126,18 @@ internal static class Base32
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> JoinEights(Vector128<byte> digits) =>
-        JoinPairs(JoinPairs(JoinPairs(digits.AsUInt16(), 8, 5).AsUInt32(), 16, 10).AsUInt64(), 32, 20).AsByte();
+        JoinPairs(JoinFours(digits).AsUInt64(), 32, 20).AsByte();
+
+    // One multiply-add does the work of three shifts and an OR.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<uint> JoinFours(Vector128<byte> digits)
+    {
+        if (!Ssse3.IsSupported)
+        {
+            return JoinPairs(JoinPairs(digits.AsUInt16(), 8, 5).AsUInt32(), 16, 10);
+        }
+
+        var pairs = Ssse3.MultiplyAddAdjacent(digits, Create((short)((1 << 8) | (1 << 5))).AsSByte());
+        return Sse2.MultiplyAddAdjacent(pairs, Create((1 << 16) | (1 << 10)).AsInt16()).AsUInt32();
+    }
 }
