@@ -27,6 +27,9 @@ internal sealed class DatabaseProvider(IDbContextOptions options)
 
     public bool IsRelational => _extension is RelationalOptionsExtension;
 
+    /// <summary>Any other provider may cast its services to its own classes, as Cosmos does.</summary>
+    public bool CanBeWrapped => IsRelational || IsInMemory;
+
     /// <summary>Null for the InMemory provider and for unknown ones.</summary>
     public Dialect? Dialect => field ??= Dialects.FindForProvider(Name, () => Option("ServerVersion")?.ToString());
 

@@ -31,7 +31,7 @@ internal static class StrongIdsServices
 
         services.AddSingleton(new Marker());
         services.AddScoped<DatabaseProvider>();
-        services.AddSingleton<IValueConverterSelector, IdConverterSelector>();
+        services.DecorateSingleton<IValueConverterSelector>(inner => new IdConverterSelector(inner));
         services.AddScoped<IConventionSetPlugin, StrongIdsConventions>();
         AddLeaseTable(services);
         AddIssuing(services);
