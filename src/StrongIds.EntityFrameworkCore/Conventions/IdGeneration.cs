@@ -77,6 +77,14 @@ internal sealed class IdGeneration(DatabaseProvider provider, ITypeMappingSource
             throw provider.Unknown(id.Name);
         }
 
+        if (id.Source == ValueSource.Transaction && InsertProcedures.ChooseValueOf(found.Property))
+        {
+            throw new InvalidOperationException(
+                $"{found} is drawn when it is saved, but its insert procedure takes no value for it, so the row would "
+                + $"get another {id.Name}. Map it with IsInputOutput(), or let the procedure choose with "
+                + "Kind.Identity.");
+        }
+
         if (IsByInsert(found) && IsTablePerConcreteType(found)
             && provider.Dialect is { SharesIdentityAcrossTables: false })
         {

@@ -23,6 +23,7 @@ internal sealed class IdValueGenerator<TId>(IProperty property) : ValueGenerator
 
     public override bool GeneratesTemporaryValues { get; } = IdDescriptor<TId>.Instance.Source switch
     {
+        _ when InsertProcedures.ChooseValueOf(property) => true,
         ValueSource.Insert =>
             IdConversion.SubstitutesType(property.GetValueConverter() ?? property.GetTypeMapping().Converter),
         var source => source == ValueSource.Transaction,
