@@ -163,26 +163,59 @@ internal sealed class ForeignKeyMirror(StoredForeignKey key, object entity)
             .Where(part => !key.AreSame(part, parts[part], shadows[part].CurrentValue))
             .ToList();
 
+        var doReferencesWin = MayBeSetThroughEntry(entry, changed);
+        var newParents = key.Navigations.Select(entry.Reference)
+            .Select(one => (Reference: one, Parent: one.CurrentValue, Wins: doReferencesWin && IsRepointed(one)))
+            .Where(one => one.Wins || one.Reference.TargetEntry?.State == EntityState.Detached)
+            .ToList();
+
         // EF Core fixes up after each part. With a null among them, the key matches no other parent on the way.
         if (changed is [var last, _, ..] && shadows[last].Metadata.IsNullable)
         {
             shadows[last].CurrentValue = null;
         }
 
-        var newParents = key.Navigations.Select(entry.Reference)
-            .Where(reference => reference.TargetEntry?.State == EntityState.Detached)
-            .Select(reference => (Reference: reference, Parent: reference.CurrentValue))
-            .ToList();
         foreach (var part in Enumerable.Reverse(changed))
         {
             shadows[part].CurrentValue = parts[part];
+            if (part != changed[0])
+            {
+                LeaveDeletedParents(entry);
+            }
         }
 
-        // A parent that was matched on the way must not displace one that EF Core has yet to discover.
-        foreach (var (reference, parent) in newParents.Where(one => one.Reference.CurrentValue is null))
+        // EF Core has yet to discover these parents, so one that was matched on the way must not displace them.
+        foreach (var (reference, parent, _) in newParents.Where(one => one.Wins || one.Reference.CurrentValue is null))
         {
             reference.Metadata.Set(entity, parent);
         }
+    }
+
+    // EF Core takes nothing out of a deleted parent's list, so one that is matched on the way would take the row along.
+    private void LeaveDeletedParents(EntityEntry entry)
+    {
+        foreach (var navigation in key.Navigations)
+        {
+            if (entry.Reference(navigation).TargetEntry is { State: EntityState.Deleted } passed)
+            {
+                navigation.Inverse?.GetCollectionAccessor()?.Remove(passed.Entity, entity);
+            }
+        }
+    }
+
+    // With primitive keys SetValues fixes up at once, so a reference that is set after it wins. EF Core announces no
+    // such change to a complex type. It only marks the parts as modified, and not even that for a nullable one.
+    private bool MayBeSetThroughEntry(EntityEntry entry, List<int> changed) =>
+        key.Holder.IsNullable || entry.State is EntityState.Added or EntityState.Deleted
+        || changed.TrueForAll(part => LeavesIn(entry)[part].IsModified);
+
+    // Fix-up keeps a reference and its foreign key alike, so only the user can have parted them.
+    private static bool IsRepointed(ReferenceEntry reference)
+    {
+        var link = ((INavigation)reference.Metadata).ForeignKey;
+        return reference.TargetEntry is { } parent && link.Properties.Zip(link.PrincipalKey.Properties).Any(pair =>
+            !pair.First.GetKeyValueComparer()
+                .Equals(reference.EntityEntry.CurrentValues[pair.First], parent.CurrentValues[pair.Second]));
     }
 
     // EF Core saves a shared column if either property is modified. A user who marks one, or excludes it, means both.

@@ -102,6 +102,7 @@ internal sealed class LeagueStory<TTeam, TMember>(DbContext db, int seed)
             ("update", () => WithUnloaded(one => db.Update(Changed(one, key, keyOrNull)))),
             ("modify by state", () => WithUnloaded(one => db.Entry(Changed(one, key, keyOrNull)).State = EntityState.Modified)),
             ("copy values", () => Copy(Changed(new() { Id = member.Id }, key, keyOrNull), member)),
+            ("copy values, load and set reference", () => CopyLoadAndRefer(member, key, keyOrNull, team)),
             ("reload", () => db.Entry(member).Reload()),
             ("reject changes", () => Reject(member)),
             ("remove team", () => _removed.Add(db.Remove(team).Entity)),
@@ -127,6 +128,31 @@ internal sealed class LeagueStory<TTeam, TMember>(DbContext db, int seed)
     {
         db.Entry(target).CurrentValues.SetValues(source);
         db.Entry(target).DetectChanges();
+    }
+
+    // Assigning the parent that a reference already holds cannot be seen.
+    private void CopyLoadAndRefer(TMember member, TeamId key, TeamId? rival, TTeam team)
+    {
+        // With primitive keys, SetValues can pass a removed team on its way, which then takes the row along.
+        if (db.Entry(member).State is EntityState.Deleted or EntityState.Detached || _removed.Count > 0)
+        {
+            return;
+        }
+
+        var (isNewTeam, isNewRival) = (member.Team != team, member.Rival != team);
+        db.Entry(member).CurrentValues.SetValues(Changed(new() { Id = member.Id }, key, rival));
+        db.Set<TTeam>().Load();
+        if (isNewTeam && _random.Next(3) > 0)
+        {
+            member.Team = team;
+        }
+
+        if (isNewRival && _random.Next(3) > 0)
+        {
+            member.Rival = team;
+        }
+
+        db.ChangeTracker.DetectChanges();
     }
 
     private void Replace(TMember old, TMember replacement)

@@ -28,7 +28,7 @@ public class Prize
 }
 // end-snippet
 
-/// <summary>These run on EF Core 11, through <c>.ci/matrix ef11</c>.</summary>
+/// <summary>These run on EF Core 11, through <see cref="OnEfCore11Tests"/>.</summary>
 public sealed partial class StoredCompositeTests : IDisposable
 {
     private static readonly bool IsEf10 = typeof(DbContext).Assembly.GetName().Version!.Major == 10;

@@ -7,7 +7,7 @@ using static StrongIds.Modelling.Tests.Composites.Stored.League;
 
 namespace StrongIds.Modelling.Tests.Composites.Stored;
 
-/// <summary>These run on EF Core 11, through <c>.ci/matrix ef11</c>.</summary>
+/// <summary>These run on EF Core 11, through <see cref="OnEfCore11Tests"/>.</summary>
 public sealed partial class StoredForeignKeyTests : IDisposable
 {
     private static readonly TeamId Red = new(1, "red");
@@ -73,6 +73,51 @@ public sealed partial class StoredForeignKeyTests : IDisposable
             all.Where(filter.Compile()).Select(m => m.Id).Order(), members.Where(filter).Select(m => m.Id).Order()));
         Assert.Equal([2, 1], db.Set<Team>().OrderBy(t => t.Id).Select(t => members.Count(m => m.TeamId == t.Id)));
         Assert.Equal([2, 1], db.Set<Team>().Include(t => t.Members).OrderBy(t => t.Id).AsEnumerable().Select(t => t.Members.Count));
+    }
+
+    [SkippableFact]
+    public void A_reference_that_is_set_after_copying_values_is_what_is_saved()
+    {
+        using var db = Open();
+        var green = new Team { Id = new(3, "green") };
+        db.Add(green);
+        var member = db.Find<Member>(3)!;
+
+        db.Entry(member).CurrentValues.SetValues(new Member { Id = 3, TeamId = Blue, RivalId = Blue });
+        db.Set<Team>().Load();
+        (member.Team, member.Rival) = (green, green);
+        db.SaveChanges();
+
+        Assert.Equal((green.Id, green.Id), Rows(db).Last());
+    }
+
+    [SkippableFact]
+    public void A_key_that_is_assigned_beside_another_reference_wins_as_with_primitive_keys()
+    {
+        using var db = Open();
+        var green = db.Add(new Team { Id = new(3, "green") }).Entity;
+        db.Set<Team>().Load();
+        var member = db.Find<Member>(3)!;
+
+        (member.TeamId, member.Team) = (Blue, green);
+        db.SaveChanges();
+
+        Assert.Equal((Blue, Red), Rows(db).Last());
+    }
+
+    [SkippableFact]
+    public void A_deleted_parent_half_way_between_two_keys_takes_no_row_along()
+    {
+        using var db = Open();
+        var between = db.Add(new Team { Id = new(Red.Region, Blue.Code) }).Entity;
+        db.SaveChanges();
+        db.Remove(between);
+        var member = db.Add(new Member { Id = 9, TeamId = Red }).Entity;
+
+        (member.TeamId, member.Team) = (Blue, db.Find<Team>(Blue.Region, Blue.Code)!);
+        db.SaveChanges();
+
+        Assert.Equal(Blue, db.Set<Member>().AsNoTracking().Single(one => one.Id == 9).TeamId);
     }
 
     [SkippableFact]
