@@ -5,10 +5,15 @@ public sealed class Store : IDisposable
 {
     private readonly Action<ModelBuilder> _model;
     private readonly Action<DbContextOptionsBuilder>? _configure;
+    private readonly string? _settings;
 
-    public Store(Engine engine, Action<ModelBuilder> model, Action<DbContextOptionsBuilder>? configure = null)
+    public Store(
+        Engine engine,
+        Action<ModelBuilder> model,
+        Action<DbContextOptionsBuilder>? configure = null,
+        string? settings = null)
     {
-        (Database, _model, _configure) = (new TestDatabase(engine), model, configure);
+        (Database, _model, _configure, _settings) = (new TestDatabase(engine), model, configure, settings);
         try
         {
             using var db = Open();
@@ -25,7 +30,7 @@ public sealed class Store : IDisposable
 
     public ModelContext Open()
     {
-        var options = Database.Options().UseStrongIds();
+        var options = Database.UnsharedOptions(_settings).UseStrongIds();
         _configure?.Invoke(options);
         return new ModelContext(options, _model);
     }

@@ -16,6 +16,10 @@ public static class Engines
     /// <summary>SQLite, PostgreSQL and MariaDB, and MySQL if the tests are given it.</summary>
     public static IEnumerable<object[]> Main => Rows([Engine.Sqlite, Engine.PostgreSql, Engine.MariaDb, .. MySqlItself]);
 
+    /// <summary>The same, and SQL Server when it has a connection string.</summary>
+    public static IEnumerable<object[]> MainAndSqlServer =>
+        Engine.SqlServer.ConfiguredServer() is null ? Main : Main.Concat(Rows(Engine.SqlServer));
+
     /// <summary>The servers that the tests can start, and so crash.</summary>
     public static IEnumerable<object[]> LocalServers => Rows([Engine.PostgreSql, Engine.MariaDb, .. MySqlItself]);
 

@@ -55,6 +55,12 @@ public sealed class TestDatabase : IDisposable
     public DbContextOptionsBuilder Options(string? moreSettings = null) =>
         new DbContextOptionsBuilder().UseEngine(Engine, moreSettings is null ? ConnectionString : $"{ConnectionString};{moreSettings}");
 
+    /// <summary>
+    /// The same, with services of their own. Shared ones keep the Guid format of the first connection string.
+    /// </summary>
+    public DbContextOptionsBuilder UnsharedOptions(string? moreSettings) =>
+        moreSettings is null ? Options() : Options(moreSettings).EnableServiceProviderCaching(false);
+
     public DbDataSource CreateDataSource() => Engine.Factory().CreateDataSource(ConnectionString);
 
     public DbConnection Open() => Open(ConnectionString);

@@ -16,12 +16,12 @@ internal sealed class CompositeChains(
 
     protected override Expression VisitExtension(Expression node)
     {
-        node = base.VisitExtension(node);
-        if (CompositeListMarker.Read(node) is not var (name, columns))
-        {
-            return node;
-        }
+        node = base.VisitExtension(CompositeSets.Choose(node, parameters));
+        return CompositeListMarker.Read(node) is var (name, columns) ? Chain(name, columns) : node;
+    }
 
+    private SqlExpression Chain(string name, SqlExpression[] columns)
+    {
         var values = parameters.GetAndDisableCaching();
         return Match([.. ((ListedIds)values[name]!).DistinctRows()], 0);
 

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using StrongIds.Composites;
 
 namespace StrongIds.EntityFrameworkCore.Querying;
@@ -9,10 +10,13 @@ internal static class GeneratedMembers
     private const string Self = "TSelf";
     private const string Value = "TValue";
 
+    // Process-wide: one entry for as long as a method of an ID is loaded.
+    private static readonly ConditionalWeakTable<MethodInfo, object> Generated = [];
+
     /// <summary>Whether the generator wrote this method, and it is one that queries translate.</summary>
     public static bool IsGenerated(this MethodInfo method) =>
-        IdDescriptor.Find(method.DeclaringType!) is { } id && id.IdType == method.DeclaringType
-        && SignatureOf(method, id) is { } signature && !id.UserWritten.Contains(signature);
+        method.DeclaringType is { IsValueType: true } owner && owner.IsAssignableTo(typeof(IDescribedId))
+        && (bool)Generated.GetValue(method, static method => IsLeftToGenerator(method));
 
     /// <summary>The ID, or the part of it, whose Equals the user wrote. The other equality members call that.</summary>
     public static IdDescriptor? WithOwnEquality(Type type) => FindWriter(type, $"bool Equals({Self})");
@@ -23,6 +27,10 @@ internal static class GeneratedMembers
     /// <summary>The cast to an opaque ID takes its value by reference.</summary>
     public static Type TakenType(this ParameterInfo parameter) =>
         parameter.IsIn ? parameter.ParameterType.GetElementType() ?? parameter.ParameterType : parameter.ParameterType;
+
+    private static bool IsLeftToGenerator(MethodInfo method) =>
+        IdDescriptor.Find(method.DeclaringType!) is { } id
+        && SignatureOf(method, id) is { } signature && !id.UserWritten.Contains(signature);
 
     private static IdDescriptor? FindWriter(Type type, string signature)
     {

@@ -5,13 +5,28 @@ using StrongIds.EntityFrameworkCore.Composites;
 namespace StrongIds.EntityFrameworkCore.Querying;
 
 /// <summary>
-/// Spells out what C# does to an ID in casts and concatenations. Left alone, EF Core would apply them to the column,
-/// which gives "42" for "OD42" and 0 for a cast of that text.
+/// Spells out what C# does to an ID in constructors, casts and concatenations. Left alone, EF Core would refuse them or
+/// apply them to the column, which gives "42" for "OD42" and 0 for a cast of that text.
 /// </summary>
-internal sealed class IdConversions : ExpressionVisitor
+internal sealed class IdConversions(IdParameters parameters) : ExpressionVisitor
 {
     /// <summary>Stands for ToString, which a provider would translate by the column's type if we declined.</summary>
     public static string? Text<TId>(TId id) => id is null ? "" : id.ToString();
+
+    protected override Expression VisitNew(NewExpression node)
+    {
+        // EF Core computes one that is made from a constant.
+        if (node.Arguments is not [not ConstantExpression and var value] || IdDescriptor.Find(node.Type) is not { } id
+            || id.IdType != node.Type || node.Constructor!.GetParameters()[0].ParameterType != id.ValueType)
+        {
+            return base.VisitNew(node);
+        }
+
+        // The constructor cannot be replaced, and a generated From does nothing but call it.
+        return FromOf(id) is var from && from.IsGenerated()
+            ? Make(from, Visit(value))
+            : parameters.Compute(node, value) ?? base.VisitNew(node);
+    }
 
     protected override Expression VisitUnary(UnaryExpression node)
     {
@@ -51,6 +66,18 @@ internal sealed class IdConversions : ExpressionVisitor
             return TextCall(printed);
         }
 
+        if (node is { Method.Name: nameof(Nullable<>.GetValueOrDefault), Object: { } optional }
+            && Nullable.GetUnderlyingType(optional.Type) is { } type && IdDescriptor.Find(type) is not null)
+        {
+            var otherwise = node.Arguments is [var given] ? given : Expression.Constant(Activator.CreateInstance(type));
+            return Expression.Coalesce(Visit(optional), Visit(otherwise));
+        }
+
+        if (node is { Object: null, Arguments: [var source] } && MakesId(method))
+        {
+            return Make(method, Visit(source));
+        }
+
         if (owner is { IsInterface: true } && BareId(node.Object) is { } id
             && Implementations.In(id.Type.NotNull(), method) is { IsPublic: true, DeclaringType.IsValueType: true } own)
         {
@@ -69,7 +96,19 @@ internal sealed class IdConversions : ExpressionVisitor
         };
     }
 
-    private static Expression SpellOut(MethodInfo cast, IdDescriptor id, Expression operand)
+    private static MethodInfo FromOf(IdDescriptor id) =>
+        id.IdType.GetMethod(nameof(IStrongId<,>.From), [id.ValueType!])!;
+
+    private static bool MakesId(MethodInfo method) =>
+        method.ReturnType == method.DeclaringType && method.ReturnType.IsAssignableTo(typeof(IDescribedId));
+
+    private Expression Make(MethodInfo make, Expression value)
+    {
+        var made = Expression.Call(make, value);
+        return parameters.Compute(made, value) ?? made;
+    }
+
+    private Expression SpellOut(MethodInfo cast, IdDescriptor id, Expression operand)
     {
         // A cast that the user wrote can do anything, so it stays a call, which EF Core runs on the client or refuses.
         if (!cast.IsGenerated())
@@ -83,8 +122,8 @@ internal sealed class IdConversions : ExpressionVisitor
             return Expression.Property(operand, nameof(IStrongId<,>.Value));
         }
 
-        var from = id.IdType.GetMethod(nameof(IStrongId<,>.From), [id.ValueType!])!;
-        return Expression.Call(from.IsGenerated() ? from : cast, operand);
+        var from = FromOf(id);
+        return Make(from.IsGenerated() ? from : cast, operand);
     }
 
     // Convert.ToString calls the overload that takes a format.

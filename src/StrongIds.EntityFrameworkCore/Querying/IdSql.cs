@@ -126,7 +126,7 @@ internal sealed class IdSql(
         text.TypeMapping);
 
     // From the type of any other column, such as a list's element, EF Core would infer the type of its source.
-    private static SqlExpression Retyped(SqlExpression inner, Type type, RelationalTypeMapping? mapping) =>
+    public static SqlExpression Retyped(SqlExpression inner, Type type, RelationalTypeMapping? mapping) =>
         inner is ColumnExpression { Column: not null } column
             ? new ColumnExpression(column.Name, column.TableAlias, column.Column, type, mapping, column.IsNullable)
             : Bracket(inner, type, mapping);

@@ -1,9 +1,5 @@
-using System.Buffers;
 using System.Collections;
-using System.Text;
-using System.Text.Json;
 using StrongIds.EntityFrameworkCore.Composites;
-using StrongIds.Sql;
 
 namespace StrongIds.EntityFrameworkCore.Querying;
 
@@ -35,6 +31,8 @@ internal sealed class ListedIds
 
     public bool HasNull { get; }
 
+    public int Count => _ids.Count;
+
     public IEnumerable<object[]> DistinctRows() =>
         _ids.Distinct().Select(id => Array.ConvertAll(_layout.Leaves, path => CompositeLayout.ValueAt(id, path)!));
 
@@ -51,28 +49,8 @@ internal sealed class ListedIds
         return values;
     }
 
-    /// <summary>An array for each ID, of what the columns hold.</summary>
-    public string ToJson(RelationalTypeMapping[] columns, ListDialect dialect)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(buffer, new() { SkipValidation = true });
-        json.WriteStartArray();
-        foreach (var id in _ids)
-        {
-            json.WriteStartArray();
-            for (var leaf = 0; leaf < columns.Length; leaf++)
-            {
-                var value = CompositeLayout.ValueAt(id, _layout.Leaves[leaf]);
-                dialect.Write(json, columns[leaf].Converter is { } own ? own.ConvertToProvider(value) : value);
-            }
-
-            json.WriteEndArray();
-        }
-
-        json.WriteEndArray();
-        json.Flush();
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
-    }
+    /// <summary>One leaf of one ID.</summary>
+    public object? LeafOf(int row, int leaf) => CompositeLayout.ValueAt(_ids[row], _layout.Leaves[leaf]);
 
     // LINQ's Contains asks a collection itself, and a set asks its comparer.
     private static bool HasOwnContains(object list, Type element)

@@ -2,7 +2,6 @@ using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore.Query;
 using StrongIds.EntityFrameworkCore.Providers;
 using StrongIds.EntityFrameworkCore.Versions;
-using StrongIds.Sql;
 
 namespace StrongIds.EntityFrameworkCore.Querying;
 
@@ -14,24 +13,38 @@ internal sealed class QueryPostprocessorFactory(
     DatabaseProvider provider) : IQueryTranslationPostprocessorFactory
 {
     public QueryTranslationPostprocessor Create(QueryCompilationContext context) =>
-        new Postprocessor(inner.Create(context), dependencies, context, sql, provider.Dialect?.Lists);
+        new Postprocessor(inner.Create(context), dependencies, context, sql, provider);
 
     private sealed class Postprocessor(
         QueryTranslationPostprocessor inner,
         QueryTranslationPostprocessorDependencies dependencies,
         QueryCompilationContext context,
         IdSql sql,
-        ListDialect? lists) : QueryTranslationPostprocessor(dependencies, context)
+        DatabaseProvider provider) : QueryTranslationPostprocessor(dependencies, context)
     {
         public override Expression Process(Expression query)
         {
-            query = new StoredFormCheck().Visit(inner.Process(query));
-            query = EfCoreVersion.KeysOnComplexTypes ? new RawSqlColumns().Visit(query) : query;
-            query = new TextOrder(sql).Visit(query);
-            query = new CollectionParameters(sql.Mappings, QueryCompilationContext.Model).Visit(query);
-            return lists is null
-                ? query
-                : new CompositeSets(sql.Factory, sql.Mappings, QueryCompilationContext, lists).Visit(query);
+            query = inner.Process(query);
+            var (ids, model) = (IdSearch.In(query), QueryCompilationContext.Model);
+            if (EfCoreVersion.KeysOnComplexTypes && StoredKeys.AreIn(model))
+            {
+                query = new RawSqlColumns().Visit(query);
+            }
+
+            if (ids == HeldIds.None)
+            {
+                return query;
+            }
+
+            query = new TextOrder(sql).Visit(new StoredFormCheck().Visit(query));
+            query = new CollectionParameters(sql.Mappings, model).Visit(query);
+            if (ids.HasFlag(HeldIds.Composite) && provider.Dialect?.Lists is { } lists
+                && lists.IsAllowedBy(provider.Option))
+            {
+                query = new CompositeSets(sql.Factory, sql.Mappings, QueryCompilationContext, lists).Visit(query);
+            }
+
+            return provider.Dialect is { ReadsBytesAsGuids: true } ? new BinaryResults().Visit(query) : query;
         }
     }
 }

@@ -20,26 +20,42 @@ internal sealed class QueryPreprocessorFactory(
         QueryCompilationContext context,
         bool isRelational) : QueryTranslationPreprocessor(dependencies, context)
     {
+        private readonly IdParameters _parameters = new(context);
+
         // The provider's step must see the parts, to expand navigations. It also brings in global filters, so the
         // rewrites run again after it.
         public override Expression Process(Expression query)
         {
-            query = Rewrite(inner.Process(Rewrite(query, isAsWritten: true)), isAsWritten: false);
-            query = EfCoreVersion.KeysOnComplexTypes ? new StoredKeys(QueryCompilationContext).Visit(query) : query;
-            return isRelational
-                ? new CompositeOperators(QueryCompilationContext).Visit(new UncheckedIdGuard().Visit(query))
+            query = inner.Process(Rewrite(query, IdSearch.In(query), isAsWritten: true));
+            var ids = IdSearch.In(query);
+            query = Rewrite(query, ids, isAsWritten: false);
+            if (EfCoreVersion.KeysOnComplexTypes && StoredKeys.AreIn(QueryCompilationContext.Model))
+            {
+                query = new StoredKeys(QueryCompilationContext).Visit(query);
+                ids = IdSearch.In(query);
+            }
+
+            if (!isRelational || ids == HeldIds.None)
+            {
+                return query;
+            }
+
+            query = new UncheckedIdGuard().Visit(query);
+            return ids.HasFlag(HeldIds.Composite)
+                ? new CompositeOperators(QueryCompilationContext).Visit(query)
                 : query;
         }
 
-        private Expression Rewrite(Expression query, bool isAsWritten)
+        private Expression Rewrite(Expression query, HeldIds ids, bool isAsWritten)
         {
             var model = QueryCompilationContext.Model;
-            if (isRelational)
+            if (isRelational && ids != HeldIds.None)
             {
-                query = new UserCodeGuard(model, isAsWritten).Visit(new IdConversions().Visit(query));
+                query = new IdConversions(_parameters).Visit(query);
+                query = new UserCodeGuard(model, isAsWritten).Visit(query);
             }
 
-            return new CompositeGetters(model).Visit(query);
+            return ids.HasFlag(HeldIds.Composite) ? new CompositeGetters(model).Visit(query) : query;
         }
     }
 }

@@ -15,6 +15,7 @@ internal sealed class StoredFormCheck : SqlTreeVisitor
     private static readonly int[] Samples = [9, 1234];
 
     private readonly Dictionary<string, TableExpressionBase> _tables = [];
+    private int _idsSeen;
 
     protected override Expression VisitExtension(Expression node)
     {
@@ -23,19 +24,34 @@ internal sealed class StoredFormCheck : SqlTreeVisitor
             _tables[alias] = table;
         }
 
-        foreach (var meeting in MeetingsIn(node))
+        // Two forms can meet in a value only if it is an ID or has one below it.
+        var idsBefore = _idsSeen;
+        _idsSeen += node is SqlExpression value && IsId(value) ? 1 : 0;
+        base.VisitExtension(node);
+        if (_idsSeen > idsBefore)
         {
-            var mappings = meeting
-                .Where(value => value is not SqlConstantExpression { Value: null })
-                .Select(value => value.TypeMapping?.ElementTypeMapping ?? value.TypeMapping)
-                .OfType<CoreTypeMapping>();
-            foreach (var ofOneType in mappings.GroupBy(mapping => mapping.ClrType.NotNull()))
+            foreach (var meeting in MeetingsIn(node))
             {
-                Check(ofOneType.Key, [.. ofOneType.Select(mapping => mapping.Converter).OfType<ValueConverter>()]);
+                Check(meeting);
             }
         }
 
-        return base.VisitExtension(node);
+        return node;
+    }
+
+    private static CoreTypeMapping? MappingOf(SqlExpression value) =>
+        value.TypeMapping?.ElementTypeMapping ?? value.TypeMapping;
+
+    private static bool IsId(SqlExpression value) =>
+        value is not SqlConstantExpression { Value: null } && IdSearch.In(MappingOf(value)?.ClrType) != HeldIds.None;
+
+    private static void Check(IEnumerable<SqlExpression> meeting)
+    {
+        var mappings = meeting.Where(IsId).Select(value => MappingOf(value)!);
+        foreach (var ofOneType in mappings.GroupBy(mapping => mapping.ClrType.NotNull()))
+        {
+            Check(ofOneType.Key, [.. ofOneType.Select(mapping => mapping.Converter).OfType<ValueConverter>()]);
+        }
     }
 
     private static IReadOnlyList<SqlExpression> Projected(SelectExpression select) =>

@@ -12,6 +12,12 @@ internal sealed class StoredKeys(QueryCompilationContext context) : ExpressionVi
 {
     private int _parameters;
 
+    public static bool AreIn(IModel model) => model.GetOrAddRuntimeAnnotationValue(
+        "StrongIds:HasStoredComposites",
+        static model => model!.GetEntityTypes().SelectMany(entity => entity.GetFlattenedComplexProperties())
+            .Any(holder => CompositeLayout.IsComposite(holder.ClrType)),
+        model);
+
     protected override Expression VisitMethodCall(MethodCallExpression node)
     {
         node = (MethodCallExpression)base.VisitMethodCall(node);

@@ -13,7 +13,8 @@ internal sealed class UncheckedIdGuard : ExpressionVisitor
     protected override Expression VisitBinary(BinaryExpression node)
     {
         var isComparison = node.NodeType.IsEquality() || node.NodeType.IsOrdering();
-        return Comparing(isComparison ? [node.Left, node.Right] : [], () => base.VisitBinary(node));
+        var added = isComparison ? Allow(node.Left, node.Right) : null;
+        return Disallow(added, base.VisitBinary(node));
     }
 
     protected override Expression VisitMethodCall(MethodCallExpression node)
@@ -33,17 +34,29 @@ internal sealed class UncheckedIdGuard : ExpressionVisitor
             "OrderBy" or "OrderByDescending" or "ThenBy" or "ThenByDescending" => [.. node.Arguments.Select(BodyOf)],
             _ => [],
         };
-        return Comparing(compared, () => base.VisitMethodCall(node));
+        return Disallow(Allow(compared), base.VisitMethodCall(node));
     }
 
     private static Expression? BodyOf(Expression argument) => argument.AsLambda()?.Body;
 
     // One node can stand both in a comparison and in the projection, so it is allowed only for this visit.
-    private Expression Comparing(Expression?[] operands, Func<Expression> visit)
+    private List<Expression>? Allow(params ReadOnlySpan<Expression?> operands)
     {
-        var added = operands.OfType<Expression>().Select(operand => operand.Uncast()).Where(_compared.Add).ToList();
-        var visited = visit();
-        _compared.ExceptWith(added);
+        List<Expression>? added = null;
+        foreach (var operand in operands)
+        {
+            if (operand?.Uncast() is MethodCallExpression { Object: null } call && _compared.Add(call))
+            {
+                (added ??= []).Add(call);
+            }
+        }
+
+        return added;
+    }
+
+    private Expression Disallow(List<Expression>? added, Expression visited)
+    {
+        _compared.ExceptWith(added ?? Enumerable.Empty<Expression>());
         return visited;
     }
 }

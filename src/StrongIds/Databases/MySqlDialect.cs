@@ -23,6 +23,8 @@ internal class MySqlDialect : Dialect
 
     public override bool HasSchemas => false;
 
+    public override bool ReadsBytesAsGuids => true;
+
     public override ListDialect Lists => new MySqlLists(this);
 
     public override bool LocksGaps => true;

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using StrongIds.Sql;
 
 namespace StrongIds.Databases;
@@ -27,11 +28,16 @@ internal sealed class MySqlLists(Dialect dialect) : ListDialect
             $"'$[*]' COLUMNS({paths})) AS listed WHERE {filter}) AS ids WHERE (p0 IS NOT NULL");
     }
 
-    protected override object Plain(object stored) => stored switch
+    public override Func<object, object?>? Correction(ListColumn column, DbConnection connection) =>
+        column.Stored == typeof(Guid) ? MySqlGuids.Sender(connection, asBytes: IsBinary(column)) : CorrectTime;
+
+    private static bool IsBinary(ListColumn column) => column.Is("binary", "varbinary");
+
+    // The providers' literals cut a time to the column's precision, and drop the sign and the days of a span.
+    private static object CorrectTime(object stored) => stored switch
     {
-        Guid guid => guid.ToString(),
         DateTime time => Text(time, "yyyy-MM-dd HH:mm:ss.ffffff"),
-        DateTimeOffset time => Plain(time.UtcDateTime),
+        DateTimeOffset time => CorrectTime(time.UtcDateTime),
         DateOnly day => Text(day, "yyyy-MM-dd"),
         TimeOnly time => Text(time, "HH:mm:ss.ffffff"),
         TimeSpan span => (span < TimeSpan.Zero ? "-" : "") + Text(span, @"d\ hh\:mm\:ss\.ffffff"),
@@ -46,6 +52,7 @@ internal sealed class MySqlLists(Dialect dialect) : ListDialect
         nameof(DateTime) or nameof(DateTimeOffset) => new("DATETIME(6)", name, "TIMESTAMP '2000-01-01 00:00:00'"),
         nameof(DateOnly) => new("DATE", name, "DATE '2000-01-01'"),
         nameof(TimeOnly) or nameof(TimeSpan) => new("TIME(6)", name, "TIME '00:00:00'"),
+        nameof(Guid) when IsBinary(column) => new("VARCHAR(32)", $"UNHEX({name})", "X''"),
         nameof(Guid) when column.Is("char", "varchar") => ReadText(column, name, UuidLength),
         nameof(String) when column.Is("char", "varchar") && column.Size is { } size => ReadText(column, name, size),
         "Byte[]" when column.Size is { } size => new($"VARCHAR({(size + 1) * 2})", $"UNHEX({name})", "X''"),

@@ -16,6 +16,8 @@ internal sealed class SqlServerDialect : Dialect
 
     public override MigrationDialect Migrations => field ??= new SqlServerMigrations(this);
 
+    public override ListDialect Lists { get; } = new SqlServerLists();
+
     public override string ConnectionType => "SqlConnection";
 
     public override bool IgnoresCaseOfNames => true;

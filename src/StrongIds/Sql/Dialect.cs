@@ -70,6 +70,9 @@ internal abstract class Dialect
     /// <summary>Null where a list of composite IDs is sent as a parameter for each part.</summary>
     public virtual ListDialect? Lists => null;
 
+    /// <summary>Whether a setting can make the driver take every column of 16 bytes for a Guid.</summary>
+    public virtual bool ReadsBytesAsGuids => false;
+
     /// <summary>Whether an identity column can be of a decimal type.</summary>
     public virtual bool HasDecimalIdentity => false;
 

@@ -1,4 +1,6 @@
+using System.Data.Common;
 using System.Linq.Expressions;
+using Microsoft.SqlServer.TransactSql.ScriptDom;
 using StrongIds.Modelling.Tests.Queries;
 
 namespace StrongIds.Modelling.Tests.Composites;
@@ -15,7 +17,7 @@ public sealed partial class CompositeListTests(CompositeListTests.Rows stores) :
         Light,
     }
 
-    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Engines.MainAndSqlServer), MemberType = typeof(Engines))]
     public void A_hundred_thousand_ids_are_found_left_out_and_deleted(Engine engine)
     {
         using var db = stores.Open(engine);
@@ -32,7 +34,7 @@ public sealed partial class CompositeListTests(CompositeListTests.Rows stores) :
     public void The_sql_does_not_change_with_the_list_and_searches_the_keys_index(Engine engine)
     {
         using var db = stores.Open(engine);
-        System.Data.Common.DbCommand Command(params CellId[] ids) => db.Set<Cell>().Where(cell => ids.Contains(cell.Id)).CreateDbCommand();
+        DbCommand Command(params CellId[] ids) => db.Set<Cell>().Where(cell => ids.Contains(cell.Id)).CreateDbCommand();
         using var none = Command();
         using var few = Command(CellOf(1), CellOf(20), CellOf(300));
 
@@ -59,7 +61,7 @@ public sealed partial class CompositeListTests(CompositeListTests.Rows stores) :
         AssertFinds(db, row => new Codes(row.Guid, row.Text, row.Binary, row.Words));
     }
 
-    [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
+    [SkippableTheory, MemberData(nameof(Engines.MainAndSqlServer), MemberType = typeof(Engines))]
     public void A_part_that_its_column_cannot_hold_matches_no_row(Engine engine)
     {
         using var db = stores.Open(engine);
@@ -80,16 +82,103 @@ public sealed partial class CompositeListTests(CompositeListTests.Rows stores) :
         Assert.Equal(["é"], db.Set<Cell>().Where(cell => ids.Contains(cell.Id)).Select(cell => cell.Name));
     }
 
-    [Theory, InlineData(Engine.SqlServer), InlineData(Engine.Oracle)]
-    public void Other_databases_get_a_parameter_for_each_part(Engine engine)
+    // A connection string that is set later, as for a tenant, leaves the provider's mapping at its default format.
+    [SkippableTheory]
+    [InlineData(Engine.MariaDb, "GuidFormat=Char32", false), InlineData(Engine.MySql, "Guid Format=char32", true)]
+    [InlineData(Engine.MariaDb, "GuidFormat=TimeSwapBinary16", false), InlineData(Engine.MySql, "OldGuids=true", false)]
+    [InlineData(Engine.MySql, "GuidFormat=Binary16", false), InlineData(Engine.MariaDb, "GuidFormat=Binary16", true)]
+    public async Task The_drivers_form_of_a_guid_loses_no_row_and_changes_no_binary_id(
+        Engine engine, string settings, bool isSetLater)
     {
-        using var db = new ModelContext(new DbContextOptionsBuilder().UseEngine(engine, "Data Source=unused")
-            .UseStrongIds(), model => model.Entity<Cell>());
+        using var store = new Store(engine, Rows.Map, settings: settings);
+        Guid[] guids = [new("01020304-0506-0708-090a-0b0c0d0e0f10"), Twins.TraceOf(9)];
+        await store.SaveAsync([.. guids.Select(guid => new Parts { Guid = guid, Binary = new(guid) })]);
+        using var db = isSetLater ? new(store.Database.Options().UseStrongIds(), Rows.Map) : store.Open();
+        db.Database.SetConnectionString($"{store.Database.ConnectionString};{settings}");
+        List<Codes> keep = [new(guids[0], default, new(guids[0]), "")];
+        var rows = db.Set<Parts>().AsNoTracking();
+        var others = rows.Where(row => !keep.Contains(new(row.Guid, row.Text, row.Binary, row.Words)));
+
+        Assert.True(isSetLater || others.ToQueryString().Contains("JSON_TABLE", StringComparison.Ordinal));
+        Assert.Equal(1, others.ExecuteDelete());
+        Assert.Equal(guids[0], rows.Single().Binary.Value);
+        Assert.Equal(guids[0], db.Set<Parts>().FromSqlRaw("SELECT * FROM Parts").ToList().Single().Binary.Value);
+        Assert.Equal(guids[0], db.Database.SqlQuery<BinaryId>($"SELECT `Binary` Value FROM Parts").Single().Value);
+        Assert.Equal([$"{guids[0]:N}"], store.Database.Query<string>("SELECT LOWER(HEX(`Binary`)) FROM Parts"));
+    }
+
+    [SkippableFact]
+    public async Task Binary_ids_are_read_when_a_retrying_strategy_buffers_the_rows()
+    {
+        const string Settings = "GuidFormat=Binary16";
+        using var store = new Store(Engine.MariaDb, Rows.Map, settings: Settings);
+        var ids = Enumerable.Range(1, 3).Select(number => new BinaryId(Twins.TraceOf(number))).ToList();
+        await store.SaveAsync([.. ids.Select(id => new Parts { Binary = id })]);
+        var options = store.Database.UnsharedOptions(Settings)
+            .UseMySql(new MariaDbServerVersion(new Version(10, 11)), server => server.EnableRetryOnFailure());
+        using var db = new ModelContext(options.UseStrongIds(), Rows.Map);
+
+        Assert.Equal(ids, db.Set<Parts>().OrderBy(row => row.Id).AsEnumerable().Select(row => row.Binary));
+    }
+
+    [Fact]
+    public void Sql_server_gets_any_list_as_one_parameter_in_sql_that_parses()
+    {
+        using var db = Unconnected(options => options.UseSqlServer("Data Source=unused"));
+        var ids = Enumerable.Range(0, 1100).Select(number => CellOf(number * 10)).ToList();
+        var (cells, rows) = (db.Set<Cell>(), db.Set<Parts>());
+        var at = new DateTime(2026, 3, 4, 13, 0, 0, 250);
+        Times[] times = [new(new(2026, 3, 4), new(13, 0), TimeSpan.FromHours(-1), at, new(at, TimeSpan.Zero))];
+        Numbers[] numbers = [new(1, ulong.MaxValue, Shade.Light, Shade.Dark)];
+        Codes[] codes = [new(Twins.TraceOf(1), new(2), new(Twins.TraceOf(1)), "'é")];
+        IQueryable[] queries =
+        [
+            cells.Where(cell => ids.Contains(cell.Id)),
+            cells.Where(cell => !ids.Contains(cell.Id) || cell.Number == 1),
+            cells.Select(cell => ids.Contains(cell.Id)),
+            cells.OrderBy(cell => !ids.Contains(cell.Id)),
+            rows.Where(row => times.Contains(new(row.Day, row.Time, row.Span, row.At, row.Offset))),
+            rows.Where(row => numbers.Contains(new(row.Tiny, row.Huge, row.Shade, row.Named))),
+            rows.Where(row => codes.Contains(new(row.Guid, row.Text, row.Binary, row.Words))),
+        ];
+
+        var sent = Array.ConvertAll(queries, query =>
+        {
+            using var command = query.CreateDbCommand();
+            new TSql130Parser(true).Parse(new StringReader(command.CommandText), out var errors);
+            Assert.True(errors.Count == 0, $"{errors.FirstOrDefault()?.Message}\n{command.CommandText}");
+            return (Sql: command.CommandText, Json: Assert.Single(command.Parameters.Cast<DbParameter>()).Value);
+        });
+
+        Assert.EndsWith(
+            "WHERE EXISTS (SELECT 1 FROM OPENJSON(@ids_list0_0, '$') WITH (c0 bigint '$[0]', c1 nvarchar(max) '$[1]') "
+            + "AS listed WHERE (DATALENGTH(listed.c1) <= 8000) AND listed.c0 = ([c].[Sheet]) "
+            + "AND CAST(CAST(listed.c1 AS varbinary(8000)) AS nvarchar(4000)) = ([c].[Name]))",
+            sent[0].Sql);
+        Assert.Contains("NOT (EXISTS (", sent[1].Sql);
+        Assert.Equal(
+            """[["2026-03-04","13:00:00",null,"2026-03-04T13:00:00.2500000","""
+            + """ "2026-03-04T13:00:00.2500000\u002B00:00"]]""".TrimStart(),
+            sent[4].Json);
+        Assert.Equal("""[[1,18446744073709551615,1,"Dark"]]""", sent[5].Json);
+        Assert.Contains("AS varchar(8000)) = ([p].[Text])", sent[6].Sql);
+    }
+
+    [Theory, InlineData(Engine.SqlServer), InlineData(Engine.Oracle)]
+    public void Oracle_and_a_sql_server_without_json_get_a_parameter_for_each_part(Engine engine)
+    {
+        using var db = Unconnected(options => engine == Engine.Oracle
+            ? options.UseEngine(engine, "Data Source=unused")
+            : options.UseSqlServer("Data Source=unused", server => server.UseCompatibilityLevel(120)));
         CellId[] ids = [CellOf(10), CellOf(11), CellOf(20)];
 
-        Assert.Matches(@"Sheet. = \S+ AND .*Name. IN \(\S+, \S+\)\)+ OR .*Sheet", db.Set<Cell>().Where(cell => ids.Contains(cell.Id))
-            .ToQueryString());
+        Assert.Matches(
+            @"Sheet. = \S+ AND .*Name. IN \(\S+, \S+\)\)+ OR .*Sheet",
+            db.Set<Cell>().Where(cell => ids.Contains(cell.Id)).ToQueryString());
     }
+
+    private static ModelContext Unconnected(Func<DbContextOptionsBuilder, DbContextOptionsBuilder> provider) =>
+        new(provider(new()).UseStrongIds(), Rows.Map);
 
     private static CellId CellOf(int number) => new(new OrderId(number / 10), $"c{number}");
 
@@ -119,12 +208,14 @@ public sealed partial class CompositeListTests(CompositeListTests.Rows stores) :
 
     public sealed class Rows : EngineStores
     {
-        protected override void Model(ModelBuilder model)
+        public static void Map(ModelBuilder model)
         {
             model.Entity<Cell>().Property(cell => cell.Name).HasMaxLength(8);
             model.Entity<Parts>().Property(row => row.Named).HasConversion<string>().HasMaxLength(10);
             model.Entity<Parts>().Property(row => row.Words).HasMaxLength(20);
         }
+
+        protected override void Model(ModelBuilder model) => Map(model);
 
         protected override void Seed(DbContext db)
         {

@@ -1,6 +1,5 @@
 using System.Reflection;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
-using StrongIds.Modelling.Tests.Queries;
 
 namespace StrongIds.Modelling.Tests.Oracle;
 
@@ -9,7 +8,14 @@ internal static partial class Families
 {
     private const int RowCount = 12;
 
-    private static readonly Guid[] Guids = [Guid.Empty, .. new[] { 1, 9, 16, 200, 300 }.Select(Twins.TraceOf)];
+    // These sort alike in every order of bytes that a driver has.
+    private static readonly Guid[] Guids =
+    [
+        Guid.Empty,
+        .. new uint[] { 1, 9, 16, 100, 200 }.Select(
+            number => new Guid(number * 0x01010101, 0x1abc, 0x2def, 1, 2, 3, 4, 5, 6, 7, 0xf8)),
+    ];
+
     private static readonly string[] Words = ["", "a", "a1", "ab", "b10", "b9"];
 
     public static IReadOnlyList<Family> All { get; } =
@@ -41,6 +47,9 @@ internal static partial class Families
         Composite<PairRow, Pair>(
             [.. from order in new[] { 0, 9, 10 } from line in new[] { 0, -1, 2 } select new Pair(new(order), line)],
             (a, b) => new() { AOrder = a.Order, ALine = a.Line, BOrder = b.Order, BLine = b.Line }),
+        Composite<TracedRow, Traced>(
+            [.. from trace in Guids[..3] from guid in Guids[3..] select new Traced(new(trace), guid)],
+            (a, b) => new() { ATrace = a.Trace, AGuid = a.Guid, BTrace = b.Trace, BGuid = b.Guid }),
         Composite<NestedRow, Nested>(
             [
                 .. from text in new[] { 9, 10 } from word in Words[..2] from guid in Guids[..2]
@@ -53,12 +62,15 @@ internal static partial class Families
             }),
     ];
 
+    public static IEnumerable<Family> WithGuids =>
+        All.Where(family => family.Value == typeof(Guid) || family.Id == typeof(Traced) || family.Id == typeof(Nested));
+
     private static Family Of<TId, TValue>(Storage storage, params TValue[] values)
         where TId : struct, IStrongId<TId, TValue>
         where TValue : notnull
     {
         var ids = Array.ConvertAll(values, TId.From);
-        Ranks<TId>.Sorted = [.. ids.Order()];
+        Ranks<TId>.Sorted = [.. ids.Append(default).Distinct().Order()];
         var other = storage == Storage.Native ? typeof(string) : typeof(TValue);
         var optional = typeof(TValue).IsValueType ? typeof(Nullable<>).MakeGenericType(typeof(TValue)) : typeof(TValue);
         var twin = typeof(Families).GetMethod(nameof(Table), BindingFlags.NonPublic | BindingFlags.Static)!
@@ -214,6 +226,9 @@ internal static partial class Families
     [StrongId(Kind.Composite)]
     private readonly partial record struct Nested(Inner Inner, BinaryId Binary, DayOfWeek Day);
 
+    [StrongId(Kind.Composite)]
+    private readonly partial record struct Traced(TraceId Trace, Guid Guid);
+
     /// <summary>A converter of the user's own, which keeps the order.</summary>
     private static class Ranks<TId>
     {
@@ -268,6 +283,21 @@ internal static partial class Families
         public Pair A => new(AOrder, ALine);
 
         public Pair B => new(BOrder, BLine);
+    }
+
+    private sealed class TracedRow : Row<TracedRow>
+    {
+        public TraceId ATrace { get; set; }
+
+        public Guid AGuid { get; set; }
+
+        public TraceId BTrace { get; set; }
+
+        public Guid BGuid { get; set; }
+
+        public Traced A => new(ATrace, AGuid);
+
+        public Traced B => new(BTrace, BGuid);
     }
 
     private sealed class NestedRow : Row<NestedRow>

@@ -28,4 +28,7 @@ internal sealed record Family(Type Id, object[] Values, IList Rows, Form[] Forms
     public Family? Twin { get; init; }
 
     public Storage Storage { get; init; }
+
+    /// <summary>Whether the ID is known to have no value that it refuses.</summary>
+    public bool AcceptsEveryValue => Id.Name is "PlainId" or "SignedId" or "UShortId" or "TraceId";
 }

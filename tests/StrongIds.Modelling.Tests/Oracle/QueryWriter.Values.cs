@@ -32,7 +32,36 @@ internal sealed partial class QueryWriter
 
     private Expression Given(object? value, Type type) => OneIn(3) ? Constant(value, type) : Captured(value, type);
 
-    private Expression GivenId() => Given(Pick(family.Values), family.Id);
+    private Expression GivenId()
+    {
+        var (id, isMadeHere) = (Pick(family.Values), OneIn(3));
+        if (!isMadeHere || IsComposite)
+        {
+            return Given(id, family.Id);
+        }
+
+        return Made(Given(IsPrimitive ? id : family.Id.GetProperty("Value")!.GetValue(id), family.Value!));
+    }
+
+    private Expression Made(Expression value) => _random.Next(3) switch
+    {
+        _ when IsPrimitive => value,
+        0 => New(family.Id.GetConstructor([value.Type])!, value),
+        1 => Call(family.Id, "From", null, value),
+        _ => Convert(value, family.Id, family.Id.GetMethods().Single(IsCastToId)),
+    };
+
+    private bool IsCastToId(MethodInfo method) => method.Name == "op_Explicit" && method.ReturnType == family.Id;
+
+    /// <summary>What a nullable ID gives through its own members. A string has none, so it uses ??.</summary>
+    private Expression Unwrapped(Expression optional, Expression otherwise) => _random.Next(3) switch
+    {
+        0 when optional.Type == typeof(string) => Coalesce(optional, Constant("")),
+        _ when optional.Type == typeof(string) => Coalesce(optional, otherwise),
+        0 => Call(optional, "GetValueOrDefault", null),
+        1 => Call(optional, "GetValueOrDefault", null, otherwise),
+        _ => Condition(Property(optional, "HasValue"), Property(optional, "Value"), otherwise),
+    };
 
     private MemberExpression Column(Expression row) => Property(row, Pick(NextForm().Required));
 
@@ -41,6 +70,7 @@ internal sealed partial class QueryWriter
         ? Choose(
             () => Condition(Test(row), Id(row), Operand(row)),
             () => Coalesce(Optional(row), Operand(row)),
+            () => Unwrapped(Optional(row), Operand(row)),
             () => NextForm().List is { } list ? Property(Property(row, list), "Item", Constant(0)) : Column(row),
             () => FromRaw(row),
             () => Linq("First", Select(Linq("OrderByDescending", Where(table, other => NotAfter(other, row)), Key()), Column)),
@@ -69,16 +99,8 @@ internal sealed partial class QueryWriter
     private Expression FromRaw(Expression row)
     {
         // An ID that is made in SQL has its declared form, and may need checks that SQL cannot run.
-        MustTranslate = false;
-        var isCast = OneIn(2);
-        return family switch
-        {
-            { Value: null } => Column(row),
-            _ when IsPrimitive => Property(row, "Raw"),
-            _ => isCast ? Convert(Property(row, "Raw"), family.Id, Cast()) : Call(family.Id, "From", null, Property(row, "Raw")),
-        };
-
-        MethodInfo Cast() => family.Id.GetMethods().Single(method => method.Name == "op_Explicit" && method.ReturnType == family.Id);
+        MustTranslate &= family is { Storage: Storage.Native, AcceptsEveryValue: true };
+        return IsComposite ? Column(row) : Made(Property(row, "Raw"));
     }
 
     /// <summary>The value of an ID, or one part of a composite.</summary>

@@ -22,8 +22,12 @@ internal sealed partial class QueryWriter(Family family, Expression table, int s
     /// <summary>Whether the statement uses only native columns, in ways that its primitive twin has too.</summary>
     public bool MustTranslate { get; private set; } = true;
 
+    /// <summary>Whether the query goes through EF.CompileQuery, where nothing is computed ahead of it.</summary>
+    public bool IsCompiled { get; private set; }
+
     public Statement Write()
     {
+        IsCompiled = OneIn(4);
         _onlyForm = OneIn(4) ? null : Pick([.. family.Forms, .. family.Forms.Take(2)]);
         return Choose<Statement>(
             () => new(Keys(Where(table, Test))),

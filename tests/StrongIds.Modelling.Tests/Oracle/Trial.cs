@@ -1,8 +1,12 @@
 using System.Collections;
+using System.Data.Common;
 using System.Globalization;
 using System.Linq.Expressions;
 using System.Reflection;
+using Microsoft.Data.SqlClient;
+using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore.Query;
+using MySqlConnector;
 
 namespace StrongIds.Modelling.Tests.Oracle;
 
@@ -25,6 +29,8 @@ internal sealed class Trial
 
     public bool Agrees => Actual == Expected;
 
+    public string Outcome => Actual ?? $"{Error!.GetType().Name}: {Error.Message}";
+
     public static Trial Run(DbContext db, Family family, int seed)
     {
         var set = (IQueryable)typeof(DbContext).GetMethod(nameof(DbContext.Set), [])!.MakeGenericMethod(family.Row).Invoke(db, null)!;
@@ -33,7 +39,9 @@ internal sealed class Trial
         var trial = new Trial { Statement = writer.Write(), MustTranslate = writer.MustTranslate, Expected = InMemory(inMemory, family) };
         try
         {
-            trial.Actual = InDatabase(trial.Statement, db, set);
+            trial.Actual = writer.IsCompiled && trial.Statement is { Deletes: false, Setter: null }
+                ? Print(CompiledQuery.Run(db, trial.Statement.Query), trial.Statement.IsOrdered)
+                : InDatabase(trial.Statement, db, set);
         }
         catch (Exception error)
         {
@@ -43,9 +51,27 @@ internal sealed class Trial
         return trial;
     }
 
+    /// <summary>Whether the twin goes wrong in the very same way, so that the fault is not the ID's.</summary>
+    public bool FailsAs(Trial twin) => (Error, twin.Error) switch
+    {
+        (null, null) => !twin.Agrees && (Expected != twin.Expected || Actual == twin.Actual),
+        ({ } ours, { } theirs) => CauseOf(ours) == CauseOf(theirs),
+        _ => false,
+    };
+
     public override string ToString() =>
         $"{Statement.Query} {(Statement.Deletes ? "deleted" : Statement.Setter)}\n  expected {Expected}\n"
-        + $"  but got {Actual ?? $"{Error!.GetType().Name}: {Error.Message}"}";
+        + $"  but got {Outcome}";
+
+    // Messages name types and columns, so they differ between twins. The code, or else the place, does not.
+    private static (Type Type, string? Source) CauseOf(Exception error) => (error.GetType(), error switch
+    {
+        MySqlException mySql => $"{mySql.Number}",
+        SqliteException sqlite => $"{sqlite.SqliteErrorCode} {sqlite.Message.Split(':')[1]}",
+        SqlException sqlServer => $"{sqlServer.Number}",
+        DbException other => other.SqlState,
+        _ => $"{error.TargetSite?.DeclaringType?.Name}.{error.TargetSite?.Name}",
+    });
 
     private static string Print(object? result, bool isOrdered)
     {
