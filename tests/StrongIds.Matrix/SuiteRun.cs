@@ -9,7 +9,7 @@ internal sealed class SuiteRun
     private static readonly Dictionary<string, string> ProviderOfEngine = new()
     {
         ["PostgreSql"] = "Npgsql.EntityFrameworkCore",
-        ["MariaDb"] = "Microting.EntityFrameworkCore",
+        ["MySql"] = "Microting.EntityFrameworkCore",
         ["Oracle"] = "Oracle.EntityFrameworkCore",
     };
 

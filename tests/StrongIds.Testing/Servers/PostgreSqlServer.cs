@@ -12,6 +12,11 @@ internal sealed class PostgreSqlServer(string programs) : LocalServer
 
     public static PostgreSqlServer? FindInstalled()
     {
+        if (Environment.GetEnvironmentVariable("STRONGIDS_TEST_INITDB") is { Length: > 0 } named)
+        {
+            return new(Path.GetDirectoryName(named)!);
+        }
+
         var versions = Directory.Exists(DebianFolder) ? Directory.GetDirectories(DebianFolder) : [];
         return FindProgram("initdb", versions.OrderDescending().Select(version => Path.Combine(version, "bin"))) is { } initdb ? new(Path.GetDirectoryName(initdb)!) : null;
     }
