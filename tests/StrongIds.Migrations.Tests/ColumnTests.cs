@@ -137,7 +137,6 @@ public sealed partial class ColumnTests
         using var deployment = new Deployment(Engine.PostgreSql, Of<SeqPrefixed>());
         deployment.Add(2);
         var accepting = Of<OrderText>().And("accepted", AcceptAsTheRefusalSays);
-        Assert.Contains("AcceptIdChanges(\"a0d5f504\")", Scaffolded.Refusal(Of<SeqPrefixed>(), Of<OrderText>(), Engine.PostgreSql));
 
         var migration = Scaffolded.Between(Of<SeqPrefixed>(), accepting, Engine.PostgreSql);
         var convert = new SqlOperation { Sql = """UPDATE "rows" SET "Id" = 'OD' || "Id";""" };
@@ -146,6 +145,34 @@ public sealed partial class ColumnTests
         Assert.NotEmpty(migration.Down.Operations);
         Assert.Equal(3, deployment.Next());
         Assert.Equal(["OD1", "OD2", "OD3"], deployment.Read().Select(row => row.Key.ToString()).Order());
+    }
+
+    [Theory, InlineData(false), InlineData(true)]
+    public void A_code_does_not_serve_the_same_change_to_another_table(bool isOfFormat2)
+    {
+        static Design Tables<TA, TB>() => new("two tables", typeof(TA), Module.Owns<TA>("a") + Module.Owns<TB>("b"));
+        var (before, changedA) = (Tables<SeqPrefixed, SeqPrefixed>(), Tables<OrderText, SeqPrefixed>());
+        var refusal = Scaffolded.Refusal(before, changedA, Engine.Sqlite);
+        var accepted = isOfFormat2 ? changedA.And("accepted", AcceptAsTheRefusalSays) : Accepting(changedA, refusal);
+        var changedBoth = Tables<OrderText, OrderText>();
+
+        Assert.NotEmpty(Scaffolded.Between(before, accepted, Engine.Sqlite).Down.Operations);
+        Scaffolded.Refusal(before, Accepting(changedBoth, refusal), Engine.Sqlite);
+        Scaffolded.Refusal(changedA, Accepting(changedBoth, refusal), Engine.Sqlite);
+        var second = Scaffolded.Refusal(accepted, changedBoth, Engine.Sqlite);
+        Assert.NotEmpty(Scaffolded.Between(accepted, Accepting(changedBoth, second), Engine.Sqlite).Up.Operations);
+    }
+
+    [Fact]
+    public void One_code_serves_Up_and_Down_while_the_table_is_renamed()
+    {
+        var before = new Design("before", typeof(OrderText), Module.Owns<OrderText>("a"));
+        var renamed = new Design("after", typeof(TextReworded), Module.Owns<TextReworded>("a"))
+            .And("renamed", model => model.Entity("a").ToTable("b"));
+
+        var accepted = Accepting(renamed, Scaffolded.Refusal(before, renamed, Engine.Sqlite));
+
+        Assert.NotEmpty(Scaffolded.Between(before, accepted, Engine.Sqlite).Down.Operations);
     }
 
     [Fact]

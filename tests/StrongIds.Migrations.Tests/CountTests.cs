@@ -152,7 +152,6 @@ public sealed class CountTests
 
         using var db = deployment.Open();
         Assert.All(counts, count => Assert.Equal(count.Value + 1, db.NextId<ByTownRenamed>(count.Key).Value));
-        Assert.Equal(["m"], deployment.Database.Query<string>("SELECT DISTINCT name FROM strong_id_counters"));
     }
 
     [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]

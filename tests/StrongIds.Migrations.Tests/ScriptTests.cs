@@ -14,6 +14,7 @@ public sealed class ScriptTests
     [
         (Of<Seq>(), Of<SeqFrom1000>()), (Of<Seq>(), Of<Identity>()), (Of<Identity>(), Of<HiLo>()), (Of<Row>(), Of<Foreign>()),
         (Of<ByShop>(), Of<ByRegionRenamed>()), (Of<DatedText>(), Of<DatedTextTable>()), (Of<OrderText>(), Of<TextInt>()), (Of<TextAssigned>(), Of<OrderText>()),
+        (Of<Sequence>(), Of<Format1.SeqFrom5Renamed>()), (Of<Sequence>(), Of<Assigned>()),
         (Of<Uuid>(), Of<Uuid>(" numbered", rows => rows.Property<Sequence>("Number").ValueGeneratedOnAdd())),
     ];
 
@@ -48,9 +49,11 @@ public sealed class ScriptTests
     {
         var script = (TSqlScript)new TSql140Parser(initialQuotedIdentifiers: true).Parse(new StringReader(sql), out var errors);
         Assert.True(errors.Count == 0, $"{errors.FirstOrDefault()?.Message}\n{sql}");
-        if (script.Batches[0].Statements[0] is ExecuteStatement { ExecuteSpecification.ExecutableEntity: ExecutableStringList batch })
-        {
-            Parse(((StringLiteral)batch.Strings[0]).Value);
-        }
+        script.Accept(new InnerBatches());
+    }
+
+    private sealed class InnerBatches : TSqlFragmentVisitor
+    {
+        public override void Visit(ExecutableStringList node) => Parse(((StringLiteral)node.Strings[0]).Value);
     }
 }

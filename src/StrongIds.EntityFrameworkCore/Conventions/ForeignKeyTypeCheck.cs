@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions;
-using Microsoft.Extensions.Logging;
+using StrongIds.EntityFrameworkCore.Model;
 using StrongIds.Values;
 
 namespace StrongIds.EntityFrameworkCore.Conventions;
@@ -83,20 +83,6 @@ internal sealed class ForeignKeyTypeCheck(IDiagnosticsLogger<DbLoggerCategory.Mo
                 + "ConfigureWarnings.");
         }
 
-        var definition = new EventDefinition<string>(
-            logger.Options,
-            warning,
-            LogLevel.Warning,
-            "StrongIdsEventId.ForeignKeyTypeMismatch",
-            level => LoggerMessage.Define<string>(level, warning, "{Message}"));
-        if (logger.ShouldLog(definition))
-        {
-            definition.Log(logger, message);
-        }
-
-        if (logger.NeedsEventData(definition, out var hasListener, out var hasSimpleLog))
-        {
-            logger.DispatchEventData(definition, new(definition, (_, _) => message), hasListener, hasSimpleLog);
-        }
+        logger.Warn(warning, message);
     }
 }

@@ -147,6 +147,7 @@ internal sealed class IdDescriptionConvention(DatabaseProvider provider) : IMode
 
         Set(property, ModelAnnotations.CounterTerms, plan.Terms);
         Set(property, ModelAnnotations.CounterSchema, plan.Name.Schema);
+        Set(property, ModelAnnotations.MigratedElsewhere, found.Entity.IsTableExcludedFromMigrations() ? true : null);
         Set(property, ModelAnnotations.Start, plan.FirstCount == 1 ? null : plan.FirstCount);
         if (found.FindScope() is { } scope)
         {

@@ -46,6 +46,7 @@ internal sealed class IdGeneration(DatabaseProvider provider, ITypeMappingSource
     public bool IsOwnKey(ModelId found)
     {
         if (found.Id.Source == ValueSource.Application || !found.IsOwnValue || !IsStored(found.Entity)
+            || found.Entity.Model[ModelAnnotations.NeverGenerated + found.Id.IdType.FullName] is true
             || found.Property.FindContainingPrimaryKey() is not { } key)
         {
             return false;

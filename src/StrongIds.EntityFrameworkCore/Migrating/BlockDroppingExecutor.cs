@@ -11,13 +11,11 @@ namespace StrongIds.EntityFrameworkCore.Migrating;
 internal sealed class BlockDroppingExecutor(IMigrationCommandExecutor inner, ContextIssuer issuer)
     : IMigrationCommandExecutor
 {
-    private const string CreateCounterTable = $"CREATE TABLE \"{CounterTable.Name}\"";
-
     public void ExecuteNonQuery(IEnumerable<MigrationCommand> migrationCommands, IRelationalConnection connection)
     {
-        var commands = migrationCommands.ToList();
-        inner.ExecuteNonQuery(commands, connection);
-        Executed(commands);
+        CallMode.Wait(ForgetDrawsIfTableIsGoneAsync(connection, CallMode.Sync));
+        inner.ExecuteNonQuery(migrationCommands, connection);
+        DropBlocks();
     }
 
     public int ExecuteNonQuery(
@@ -27,9 +25,10 @@ internal sealed class BlockDroppingExecutor(IMigrationCommandExecutor inner, Con
         bool commitTransaction,
         IsolationLevel? isolationLevel = null)
     {
+        CallMode.Wait(ForgetDrawsIfTableIsGoneAsync(connection, CallMode.Sync));
         var rows = inner.ExecuteNonQuery(
             migrationCommands, connection, executionState, commitTransaction, isolationLevel);
-        Executed(migrationCommands);
+        DropBlocks();
         return rows;
     }
 
@@ -38,9 +37,9 @@ internal sealed class BlockDroppingExecutor(IMigrationCommandExecutor inner, Con
         IRelationalConnection connection,
         CancellationToken cancellationToken = default)
     {
-        var commands = migrationCommands.ToList();
-        await inner.ExecuteNonQueryAsync(commands, connection, cancellationToken).ConfigureAwait(false);
-        Executed(commands);
+        await ForgetDrawsIfTableIsGoneAsync(connection, CallMode.Async(cancellationToken)).ConfigureAwait(false);
+        await inner.ExecuteNonQueryAsync(migrationCommands, connection, cancellationToken).ConfigureAwait(false);
+        DropBlocks();
     }
 
     public async Task<int> ExecuteNonQueryAsync(
@@ -51,22 +50,40 @@ internal sealed class BlockDroppingExecutor(IMigrationCommandExecutor inner, Con
         IsolationLevel? isolationLevel = null,
         CancellationToken cancellationToken = default)
     {
+        await ForgetDrawsIfTableIsGoneAsync(connection, CallMode.Async(cancellationToken)).ConfigureAwait(false);
         var executing = inner.ExecuteNonQueryAsync(
             migrationCommands, connection, executionState, commitTransaction, isolationLevel, cancellationToken);
         var rows = await executing.ConfigureAwait(false);
-        Executed(migrationCommands);
+        DropBlocks();
         return rows;
     }
 
-    private void Executed(IReadOnlyList<MigrationCommand> commands)
-    {
-        var database = issuer.Host?.Database;
-        database?.DropBlocks();
+    private void DropBlocks() => issuer.Host?.Database.DropBlocks();
 
-        // Remembered draws guard against reissue, so they go only with the table that they were drawn from.
-        if (commands.Any(command => command.CommandText.StartsWith(CreateCounterTable, StringComparison.Ordinal)))
+    // Remembered draws guard against reissue, so they go only with the table that they were drawn from.
+    private async ValueTask ForgetDrawsIfTableIsGoneAsync(IRelationalConnection connection, CallMode mode)
+    {
+        if (issuer.Host is not { Dialect.HasOneWriter: true, Database.Uncommitted: { IsEmpty: false } draws } host)
         {
-            database?.Uncommitted.Clear();
+            return;
+        }
+
+        // Such a database is a file, which its driver opens synchronously in any case.
+        connection.Open();
+        try
+        {
+            var session = new SqlSession(host.Dialect, connection.DbConnection, mode)
+            {
+                Transaction = connection.CurrentTransaction?.GetDbTransaction(),
+            };
+            if (!await session.HasTableAsync(new(CounterTable.Name)).ConfigureAwait(false))
+            {
+                draws.Clear();
+            }
+        }
+        finally
+        {
+            connection.Close();
         }
     }
 }

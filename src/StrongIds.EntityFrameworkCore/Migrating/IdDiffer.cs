@@ -1,6 +1,8 @@
+using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Migrations.Operations;
 using Microsoft.EntityFrameworkCore.Update;
+using Microsoft.Extensions.DependencyInjection;
 using StrongIds.EntityFrameworkCore.Migrating.Descriptions;
 using StrongIds.EntityFrameworkCore.Migrating.Rules;
 using StrongIds.EntityFrameworkCore.Migrating.Steps;
@@ -13,19 +15,33 @@ namespace StrongIds.EntityFrameworkCore.Migrating;
 /// Adds to a migration what keeps every count going and every row readable, and refuses a change for which there is no
 /// such thing. It reads only what the two models say of themselves, so Up and Down are the same to it.
 /// </summary>
-internal sealed class IdDiffer(IMigrationsModelDiffer inner, Dialect? dialect, IUpdateSqlGenerator sqlGenerator)
+internal sealed class IdDiffer(IMigrationsModelDiffer inner, Dialect? dialect, IServiceProvider services)
     : IMigrationsModelDiffer
 {
     // A refused change is a pending one too. Its refusal comes when the migration is scaffolded.
     public bool HasDifferences(IRelationalModel? source, IRelationalModel? target) =>
         (inner.HasDifferences(source, target) && !OnlyDropsIdleCounters(source, target))
-        || Plan(Compare(source, target, [])) is not ([], []);
+        || Plan(Compare(source, target, [])) is not ([], [], _);
 
     public IReadOnlyList<MigrationOperation> GetDifferences(IRelationalModel? source, IRelationalModel? target)
     {
         var change = Compare(source, target, inner.GetDifferences(source, target));
-        var (operations, refused) = Plan(change);
-        RefusedChange.ThrowUnlessAccepted(refused, change);
+        var (operations, refused, conflicts) = Plan(change);
+        if (refused.Count == 0 && conflicts.Count == 0)
+        {
+            return operations;
+        }
+
+        var isDown = source?.Model == services.GetRequiredService<IDesignTimeModel>().Model;
+        var acceptance = isDown ? new Acceptance(change.After, change.Before) : new(change.Before, change.After);
+        acceptance.Require(refused);
+        if (!isDown && conflicts.Count > 0)
+        {
+            services.GetRequiredService<IDiagnosticsLogger<DbLoggerCategory.Migrations>>().Warn(
+                StrongIdsEventId.OldVersionMustStop,
+                string.Join($"{Environment.NewLine}- ", [RunningVersion.MustStop, .. conflicts]));
+        }
+
         return operations;
     }
 
@@ -48,24 +64,41 @@ internal sealed class IdDiffer(IMigrationsModelDiffer inner, Dialect? dialect, I
         IRelationalModel? source, IRelationalModel? target, IEnumerable<MigrationOperation> operations) =>
         new(new(source, dialect), new(target, dialect), operations, dialect is { HasSchemas: true });
 
-    private (List<MigrationOperation> Operations, List<RefusedChange> Refused) Plan(ModelChange change)
+    private Planned Plan(ModelChange change)
     {
-        List<RefusedChange> refused = [.. ColumnRules.FindRefusals(change), .. CounterRules.FindRefusals(change)];
         ColumnSteps.FillWithEmpty(change);
         if (dialect is null)
         {
-            return (change.Operations, [.. refused, .. ColumnSteps.NumberOldRows(change, null, null)]);
+            var unnumbered = ColumnSteps.NumberOldRows(change, script: null, dialect: null);
+            return new(change.Operations, [.. FindRefusals(change), .. unnumbered], []);
         }
 
         var script = new MigrationScript(dialect);
-        refused.AddRange(ColumnSteps.NumberOldRows(change, script, dialect));
+        var generator = services.GetRequiredService<IMigrationsSqlGenerator>();
+        generator = (generator as EarlierMigrationsGenerator)?.Inner ?? generator;
+        var provider = new ProviderSql(inner, generator, change.After.Model);
+        CounterTableSteps.Share(change, dialect, provider);
+        new SequenceSharing(change, script, dialect, provider).Rewrite();
+        List<RefusedChange> refused = [.. FindRefusals(change), .. ColumnSteps.NumberOldRows(change, script, dialect)];
         ColumnSteps.RequireFit(change, script, dialect);
-        SequenceSteps.KeepRenamed(change, script, dialect);
         SequenceSteps.KeepCounting(change, script, dialect);
         SequenceSteps.DropLast(change);
-        SchemaSteps.FinishMoves(change, script, dialect);
-        new CounterSteps(change, script, dialect, sqlGenerator).AddAll();
+        new CounterSteps(change, script, dialect, services.GetRequiredService<IUpdateSqlGenerator>()).AddAll();
         IdentitySteps.AllowUnderForeignKeys(change, script, dialect);
-        return (script.Around(change.Operations, change.After.Model), refused);
+
+        var conflicts = RunningVersion.FindConflicts(change, refused);
+        if (conflicts.Count > 0)
+        {
+            conflicts.Prepend(RunningVersion.MustStop).ToList().ForEach(script.Remark);
+        }
+
+        LeftCounters.Mark(change, script, dialect);
+        return new(script.Around(change.Operations, change.After.Model), refused, conflicts);
     }
+
+    private static IEnumerable<RefusedChange> FindRefusals(ModelChange change) =>
+        ColumnRules.FindRefusals(change).Concat(CounterRules.FindRefusals(change));
+
+    private sealed record Planned(
+        List<MigrationOperation> Operations, List<RefusedChange> Refused, List<string> Conflicts);
 }

@@ -14,6 +14,9 @@ internal static class ModelAnnotations
     /// <summary>On the model, before the code of each change that the user sees to by hand.</summary>
     public const string AcceptedChange = "StrongIds:Accepted:";
 
+    /// <summary>On the model, before the full name of each ID type that it never generates.</summary>
+    public const string NeverGenerated = "StrongIds:NeverGenerated:";
+
     /// <summary>The ID type's full name.</summary>
     public const string Id = "StrongIds:Id";
 
@@ -58,6 +61,9 @@ internal static class ModelAnnotations
     public const string CounterTerms = "StrongIds:CounterTerms";
 
     public const string CounterSchema = "StrongIds:CounterSchema";
+
+    /// <summary>True for a counted property of a table that is excluded from migrations.</summary>
+    public const string MigratedElsewhere = "StrongIds:MigratedElsewhere";
 
     /// <summary>Left out when it is 1.</summary>
     public const string Start = "StrongIds:Start";

@@ -94,7 +94,10 @@ internal sealed class ModelCounters : ICounterPlans
                     new SqlName(column.Table.Name, column.Table.Schema),
                     new SqlName(column.Name),
                     DecoderOf(found),
-                    scopeColumn is null ? null : StoredScopeOf(scope!, scopeColumn.Name));
+                    scopeColumn is null ? null : StoredScopeOf(scope!, scopeColumn.Name))
+                {
+                    IsMigratedElsewhere = found.Property[ModelAnnotations.MigratedElsewhere] is true,
+                };
             }
         }
     }

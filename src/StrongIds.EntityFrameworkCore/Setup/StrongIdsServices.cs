@@ -3,7 +3,6 @@ using Microsoft.EntityFrameworkCore.Metadata.Conventions.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
-using Microsoft.EntityFrameworkCore.Update;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using StrongIds.EntityFrameworkCore.Composites;
@@ -92,7 +91,11 @@ internal static class StrongIdsServices
         services.Decorate<IMigrationCommandExecutor>((inner, provider) =>
             new BlockDroppingExecutor(inner, provider.Get<ContextIssuer>()));
         services.Decorate<IMigrationsModelDiffer>((inner, provider) =>
-            new IdDiffer(inner, provider.Get<DatabaseProvider>().Dialect, provider.Get<IUpdateSqlGenerator>()));
+            new IdDiffer(inner, provider.Get<DatabaseProvider>().Dialect, provider));
+        services.Decorate<IMigrationsSqlGenerator>((inner, provider) =>
+            provider.Get<DatabaseProvider>().Dialect is { } dialect
+                ? new EarlierMigrationsGenerator(inner, dialect)
+                : inner);
     }
 
     // Factories, which ValidateOnBuild leaves alone: a provider that is not relational lacks what these need.

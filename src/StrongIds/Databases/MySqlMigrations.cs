@@ -14,6 +14,8 @@ internal sealed class MySqlMigrations(Dialect dialect) : MigrationDialect
     public override (FormattableString Begin, FormattableString End)? AlteringReferencedIdentity =>
         IsMariaDb ? null : (CheckNoForeignKeys, CheckForeignKeysAgain);
 
+    protected override string DoNothing => "DO 0";
+
     private bool IsMariaDb => dialect.Kind == DatabaseKind.MariaDb;
 
     private static FormattableString CheckNoForeignKeys =>
@@ -29,6 +31,17 @@ internal sealed class MySqlMigrations(Dialect dialect) : MigrationDialect
     private static FormattableString KeepStatisticsAgain => $"""
         SET /*!80003 SESSION information_schema_stats_expiry = CAST(@strong_ids_expiry AS SIGNED), */
             @strong_ids_expiry = NULL
+        """;
+
+    public override FormattableString Exists(SqlName name) => $"""
+        EXISTS (SELECT 1 FROM information_schema.TABLES WHERE TABLE_SCHEMA = DATABASE() AND TABLE_NAME = {name.Name})
+        """;
+
+    // A compound IF would need a script to change its delimiter.
+    public override FormattableString When(FormattableString condition, FormattableString statement) => $"""
+        SET @strong_ids_sql = IF({condition},
+            {dialect.Inline(statement).TrimEnd(';')}, {DoNothing});
+        EXECUTE IMMEDIATE @strong_ids_sql
         """;
 
     public override FormattableString LastOfIdentity(SqlName table, string column) => $"""

@@ -9,6 +9,9 @@ internal sealed class OracleCatalog : CatalogDialect
 
     public override FormattableString SelectNameResolution => $"SELECT NULL, {CurrentSchema}, USER FROM DUAL";
 
+    public override FormattableString SelectTables =>
+        $"SELECT owner, table_name, CASE WHEN owner = {CurrentSchema} THEN 1 ELSE 0 END FROM all_tables";
+
     public static FormattableString Owner(SqlName name) => name.Schema is null ? CurrentSchema : $"{name.Schema}";
 
     // The driver's pool does not reset a session, so the schema is set back.
@@ -44,6 +47,12 @@ internal sealed class OracleCatalog : CatalogDialect
             SELECT COUNT(*) policies FROM all_policies
             WHERE object_owner = {Owner(table)} AND object_name = {table.Name} AND enable = 'YES' AND sel = 'YES'),
             (SELECT COUNT(*) exempt FROM session_privs WHERE privilege = 'EXEMPT ACCESS POLICY')
+        """;
+
+    // A sequence takes no mark here, so none is known to be in use.
+    public override FormattableString SelectNamesakes(SqlName name) => $"""
+        SELECT owner, 0 FROM all_objects
+        WHERE object_name = {name.Name} AND object_type IN ('SEQUENCE', 'TABLE') AND owner <> {Owner(name)}
         """;
 
     private static FormattableString SetSchema(NameResolution names) =>

@@ -6,6 +6,47 @@ internal sealed class OracleMigrations(Dialect dialect) : MigrationDialect
 {
     public override bool IdentityPassesRows => false;
 
+    protected override string DoNothing => "NULL";
+
+    public override string Remark(string comment) => $"BEGIN\n{base.Remark(comment)};\nEND;";
+
+    public override FormattableString IfMissing(SqlName name, string create) =>
+        When($"NOT {Exists(name)}", SqlStatement.Verbatim(create));
+
+    public override FormattableString Exists(SqlName name) =>
+        $"EXISTS (SELECT 1 FROM all_objects WHERE owner = {OracleCatalog.Owner(name)} AND object_name = {name.Name})";
+
+    // A dynamic block must end with its semicolon, and any other statement must not.
+    public override FormattableString When(FormattableString condition, FormattableString statement)
+    {
+        var text = dialect.Inline(statement).TrimEnd(';', '/', '\r', '\n', ' ');
+        var end = text.EndsWith("END", StringComparison.OrdinalIgnoreCase) ? ";" : "";
+        return $"""
+            DECLARE
+                holds NUMBER;
+            BEGIN
+                SELECT COUNT(*) INTO holds FROM DUAL WHERE {condition};
+                IF holds = 1 THEN
+                    EXECUTE IMMEDIATE {text + end};
+                END IF;
+            END;
+            """;
+    }
+
+    // Advancing draws a number, which a new sequence must not lose.
+    public override FormattableString RaiseToStart(SequenceDialect sequences, SqlName sequence, long start)
+    {
+        FormattableString mayBeBehind = $"""
+            EXISTS (SELECT 1 FROM all_sequences
+            WHERE sequence_owner = {OracleCatalog.Owner(sequence)} AND sequence_name = {sequence.Name}
+                AND last_number <> {start})
+            """;
+        return When(mayBeBehind, base.RaiseToStart(sequences, sequence, start));
+    }
+
+    public override FormattableString SetDefault(SqlName table, SqlName column, FormattableString value) =>
+        $"ALTER TABLE {table} MODIFY {column} DEFAULT {value}";
+
     public override FormattableString LastOfIdentity(SqlName table, string column) => $"""
         (SELECT last_number - 1 FROM all_sequences
         WHERE (sequence_owner, sequence_name) IN ({dialect.Sequences!.SelectIdentitySequence(table, column)!}))

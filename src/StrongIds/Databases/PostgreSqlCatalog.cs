@@ -4,6 +4,14 @@ namespace StrongIds.Databases;
 
 internal sealed class PostgreSqlCatalog(Dialect dialect) : CatalogDialect
 {
+    /// <summary>Begins the comment of a sequence that a migration left. It is stored, so it never changes.</summary>
+    public const string LeftAt = "Left by a StrongIds migration at: ";
+
+    public override FormattableString SelectTables => $"""
+        SELECT nspname, relname, COALESCE(nspname = current_schema(), false)::int
+        FROM pg_class JOIN pg_namespace n ON n.oid = relnamespace WHERE relkind IN ('r', 'p') AND NOT relispartition
+        """;
+
     public override FormattableString SelectNameResolution =>
         $"SELECT NULL::text, current_schemas(false)::text, current_user::text";
 
@@ -37,4 +45,23 @@ internal sealed class PostgreSqlCatalog(Dialect dialect) : CatalogDialect
 
     public override FormattableString Unfiltered(FormattableString query) =>
         $"SELECT 1 WHERE set_config('row_security', 'off', true) = ''; {query}";
+
+    public override FormattableString SelectNamesakes(SqlName name) => $"""
+        SELECT nspname, CASE
+            WHEN starts_with(note, {LeftAt}) IS NOT TRUE THEN 1
+            WHEN NOT has_sequence_privilege(c.oid, 'SELECT, USAGE') THEN 0
+            ELSE (note <> concat({LeftAt}, pg_sequence_last_value(c.oid)))::int END
+        FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace, obj_description(c.oid, 'pg_class') note
+        WHERE relname = {name.Name}::name AND c.oid IS DISTINCT FROM to_regclass({dialect.Quote(name)})
+            AND relpersistence <> 't' AND (relkind = 'S'
+                OR relkind = 'r' AND has_schema_privilege(n.oid, 'USAGE') AND has_table_privilege(c.oid, 'SELECT'))
+        """;
+
+    public override FormattableString SelectDefaultSequence(SqlName table, string column) => $"""
+        SELECT nspname, relname FROM pg_attribute
+        JOIN pg_attrdef d ON adrelid = attrelid AND adnum = attnum
+        JOIN pg_depend ON classid = 'pg_attrdef'::regclass AND objid = d.oid AND refclassid = 'pg_class'::regclass
+        JOIN pg_class c ON c.oid = refobjid AND relkind = 'S' JOIN pg_namespace n ON n.oid = relnamespace
+        WHERE attrelid = {dialect.Quote(table)}::regclass AND attname = {column}
+        """;
 }

@@ -9,6 +9,27 @@ internal sealed class PostgreSqlMigrations(PostgreSqlDialect dialect) : Migratio
     public override (FormattableString Begin, FormattableString End)? SeeingEveryRow =>
         (Begin: $"SET LOCAL row_security = off", End: $"SET LOCAL row_security TO DEFAULT");
 
+    protected override string DoNothing => "DO 'BEGIN END'";
+
+    public override FormattableString Exists(SqlName name) => $"to_regclass({dialect.Quote(name)}) IS NOT NULL";
+
+    public override FormattableString When(FormattableString condition, FormattableString statement) =>
+        dialect.DoBlock($"""
+            BEGIN
+                IF {condition} THEN
+                    {SqlStatement.Verbatim(dialect.Inline(statement).TrimEnd(';'))};
+                END IF;
+            END
+            """);
+
+    public override FormattableString MarkAsLeft(SqlName sequence) => When(Exists(sequence), $"""
+        EXECUTE format('COMMENT ON SEQUENCE %s IS %L', {dialect.Quote(sequence)},
+            concat({PostgreSqlCatalog.LeftAt}, (SELECT last_value FROM {sequence} WHERE is_called)))
+        """);
+
+    public override FormattableString SetDefault(SqlName table, SqlName column, FormattableString value) =>
+        $"ALTER TABLE {table} ALTER COLUMN {column} SET DEFAULT ({value})";
+
     public override FormattableString LastOfIdentity(SqlName table, string column) =>
         $"(nextval({SequenceOf(table, column)}) - 1)";
 

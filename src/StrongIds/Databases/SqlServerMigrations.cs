@@ -4,6 +4,29 @@ namespace StrongIds.Databases;
 
 internal sealed class SqlServerMigrations(SqlServerDialect dialect) : MigrationDialect
 {
+    protected override string DoNothing => "EXEC('')";
+
+    public override FormattableString IfMissing(SqlName name, string create) =>
+        When($"NOT {Exists(name)}", SqlStatement.Verbatim(create));
+
+    public override FormattableString Exists(SqlName name) => $"(OBJECT_ID({dialect.Quote(name)}) IS NOT NULL)";
+
+    public override FormattableString When(FormattableString condition, FormattableString statement) =>
+        $"IF {condition} {dialect.OwnBatch(statement)}";
+
+    public override FormattableString MarkAsLeft(SqlName sequence)
+    {
+        FormattableString id = $"OBJECT_ID({dialect.Quote(sequence)})";
+        FormattableString place = $"'SCHEMA', @schema, 'SEQUENCE', {sequence.Name}";
+        return When(Exists(sequence), $"""
+            DECLARE @schema SYSNAME = OBJECT_SCHEMA_NAME({id});
+            DECLARE @reached SQL_VARIANT = (SELECT current_value FROM sys.sequences WHERE object_id = {id});
+            IF EXISTS (SELECT 1 FROM sys.extended_properties WHERE major_id = {id} AND name = {SqlServerCatalog.LeftAt})
+                EXEC sys.sp_dropextendedproperty {SqlServerCatalog.LeftAt}, {place};
+            EXEC sys.sp_addextendedproperty {SqlServerCatalog.LeftAt}, @reached, {place}
+            """);
+    }
+
     public override FormattableString LastOfIdentity(SqlName table, string column) => $"""
         (SELECT CAST(last_value AS BIGINT) FROM sys.identity_columns
         WHERE object_id = OBJECT_ID({dialect.Quote(table)}))

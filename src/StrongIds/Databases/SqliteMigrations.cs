@@ -11,6 +11,8 @@ internal sealed class SqliteMigrations : MigrationDialect
 
     public override bool EnforcesColumnLimits => false;
 
+    protected override string DoNothing => "SELECT 1";
+
     public override FormattableString LastOfIdentity(SqlName table, string column) =>
         $"(SELECT MAX(seq) FROM sqlite_sequence WHERE name = {table.Name})";
 

@@ -32,6 +32,11 @@ internal sealed class CounterUpkeep(
         }
     }
 
+    /// <summary>Returns the cause and the cure if another schema also counts this ID, and otherwise null.</summary>
+    public async ValueTask<string?> FindRivalAsync(RivalCounters rivals) => plan.IsIdentityColumn
+        ? null
+        : await rivals.FindAsync(session, plan, ExistsAsync).ConfigureAwait(false);
+
     /// <summary>Returns a sentence for each count that is missing or behind.</summary>
     public async ValueTask<List<string>> FindProblemsAsync()
     {
@@ -63,7 +68,8 @@ internal sealed class CounterUpkeep(
     }
 
     /// <summary>Creates what is missing, except a foreign table, and moves each count past the stored IDs.</summary>
-    public async ValueTask AdvanceAsync()
+    /// <exception cref="InvalidOperationException">That would give the ID a second counter.</exception>
+    public async ValueTask AdvanceAsync(RivalCounters? rivals = null)
     {
         if (plan.IsIdentityColumn)
         {
@@ -73,6 +79,12 @@ internal sealed class CounterUpkeep(
             }
 
             return;
+        }
+
+        if (await FindRivalAsync(rivals ?? new()).ConfigureAwait(false) is { } rival
+            && !await ExistsAsync().ConfigureAwait(false))
+        {
+            throw new InvalidOperationException(rival);
         }
 
         var highest = await HighestNumbersAsync().ConfigureAwait(false);
@@ -107,6 +119,19 @@ internal sealed class CounterUpkeep(
 
     private SequenceUpkeep UpkeepOf(SqlName sequence) => new(database, session, plan, sequence);
 
+    private async ValueTask<bool> ExistsAsync()
+    {
+        if (plan.IsSequence)
+        {
+            return await UpkeepOf(plan.Name).ReadStateAsync().ConfigureAwait(false) is not null;
+        }
+
+        var (table, name) = (Unscoped.Row.Table, new SqlName(CounterTable.NameColumn));
+        FormattableString rows = $"SELECT COUNT(*) FROM {table} WHERE {name} = {plan.Name.Name}";
+        return await session.HasTableAsync(table).ConfigureAwait(false)
+            && await session.QueryNumbersAsync(rows).ConfigureAwait(false) is [> 0];
+    }
+
     private async ValueTask<Dictionary<CounterAddress, long>> HighestNumbersAsync()
     {
         var (period, stripe) = (plan.CurrentPeriod(options), plan.DatabaseNumber(options));
@@ -116,16 +141,20 @@ internal sealed class CounterUpkeep(
 
     private async ValueTask<List<string>> FindRowProblemsAsync(Dictionary<CounterAddress, long> highest)
     {
+        // A missing row is made above the stored IDs by its first draw, unless that cannot see them all or add a row.
+        var needsRow = Unscoped.Row.Key.Length == 0
+            || await RowSecurityCheck.HasPolicyAsync(session, plan).ConfigureAwait(false);
         List<string> problems = [];
         foreach (var (address, number) in highest)
         {
-            if (await new RowCounter(session, address).ReadLastAsync().ConfigureAwait(false) is not { } last)
+            var last = await new RowCounter(session, address).ReadLastAsync().ConfigureAwait(false);
+            if (last is null && needsRow)
             {
                 problems.Add($"{plan.Id.Name}: the counter row {address} is missing, though its table holds IDs.");
             }
             else if (last < number)
             {
-                problems.Add(CounterErrors.Behind(plan, address, last + 1, number));
+                problems.Add(CounterErrors.Behind(plan, address, last.Value + 1, number));
             }
         }
 
@@ -144,18 +173,27 @@ internal sealed class CounterUpkeep(
 
     private async ValueTask<(SqlName Sequence, long Highest)?> FindIdentitySequenceAsync()
     {
-        if (plan.Columns is not [var column, ..]
-            || session.Dialect.Sequences?.SelectIdentitySequence(column.Table, column.Column.Name) is not { } select)
+        if (plan.Columns is not [var column, ..])
         {
             return null;
         }
 
-        var names = await session.QueryAsync(select, ReadName).ConfigureAwait(false);
-        return names is [var sequence] && await HighestNumbersAsync().ConfigureAwait(false) is { Count: > 0 } highest
-            ? (sequence, Highest(highest))
+        // The tables of a TPC hierarchy have no identity of their own. Their defaults draw from one sequence.
+        var (dialect, table, name) = (session.Dialect, column.Table, column.Column.Name);
+        var sequence = await ReadNameAsync(dialect.Sequences?.SelectIdentitySequence(table, name)).ConfigureAwait(false)
+            ?? await ReadNameAsync(dialect.Catalog?.SelectDefaultSequence(table, name)).ConfigureAwait(false);
+        return sequence is not null && await HighestNumbersAsync().ConfigureAwait(false) is { Count: > 0 } highest
+            ? (sequence.Value, Highest(highest))
+            : null;
+    }
+
+    private async ValueTask<SqlName?> ReadNameAsync(FormattableString? select)
+    {
+        return select is not null && await session.QueryAsync(select, Read).ConfigureAwait(false) is [var name]
+            ? name
             : null;
 
-        static SqlName ReadName(DbDataReader reader) => new(reader.GetString(1), reader.GetString(0));
+        static SqlName Read(DbDataReader reader) => new(reader.GetString(1), reader.GetString(0));
     }
 
     private async ValueTask CreateAsync(FormattableString create)

@@ -35,4 +35,16 @@ internal abstract class CatalogDialect
 
     /// <summary>Makes a query fail if a policy would filter it, even through a view. Null where none can.</summary>
     public virtual FormattableString? Unfiltered(FormattableString query) => null;
+
+    /// <summary>
+    /// Selects each other schema that has a sequence, or a readable table, of this name. The second column is 1 unless
+    /// it is a sequence that a migration left and that nobody has drawn from since. Null without schemas.
+    /// </summary>
+    public virtual FormattableString? SelectNamesakes(SqlName name) => null;
+
+    /// <summary>Selects the schema and name of every table, and 1 for those of the connection's own schema.</summary>
+    public virtual FormattableString? SelectTables => null;
+
+    /// <summary>Selects the schema and name of the sequence that a column's default draws from.</summary>
+    public virtual FormattableString? SelectDefaultSequence(SqlName table, string column) => null;
 }

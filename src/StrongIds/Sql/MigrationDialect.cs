@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace StrongIds.Sql;
 
 /// <summary>Gives each row of a table the next number in a column.</summary>
@@ -11,7 +13,7 @@ internal sealed record RowNumbering(SqlName Table, SqlName Column, FormattableSt
 }
 
 /// <summary>What one database does differently in a migration. These statements end up in scripts.</summary>
-internal abstract class MigrationDialect
+internal abstract partial class MigrationDialect
 {
     /// <summary>
     /// Whether the provider alters a table by copying it, which restarts its identity above its rows.
@@ -36,6 +38,38 @@ internal abstract class MigrationDialect
     /// <summary>The statements between which a column that others refer to may gain or lose its identity.</summary>
     public virtual (FormattableString Begin, FormattableString End)? AlteringReferencedIdentity => null;
 
+    /// <summary>A script may put each statement in a block, which cannot hold only a comment.</summary>
+    protected abstract string DoNothing { get; }
+
+    [GeneratedRegex("CREATE (TABLE|SEQUENCE) (?!IF NOT EXISTS)")]
+    private static partial Regex CreateKeywords { get; }
+
+    /// <summary>A statement that only shows lines of comment to whoever reads the migration.</summary>
+    public virtual string Remark(string comment) => $"{comment}\n{DoNothing}";
+
+    /// <summary>Makes the provider's own CREATE TABLE or CREATE SEQUENCE do nothing if the object is there.</summary>
+    public virtual FormattableString IfMissing(SqlName name, string create) =>
+        SqlStatement.Verbatim(CreateKeywords.Replace(create, "$0IF NOT EXISTS ", count: 1));
+
+    /// <summary>The condition that a table or sequence exists. Only a database with sequences is asked.</summary>
+    public virtual FormattableString Exists(SqlName name) => throw new NotSupportedException();
+
+    /// <summary>Runs a statement, which may name what is missing, only if a condition holds.</summary>
+    public virtual FormattableString When(FormattableString condition, FormattableString statement) =>
+        throw new NotSupportedException();
+
+    /// <summary>Moves a sequence up to its start, which one that was just made has reached already.</summary>
+    public virtual FormattableString RaiseToStart(SequenceDialect sequences, SqlName sequence, long start) =>
+        sequences.AdvancePast(sequence, $"{start - 1}");
+
+    /// <summary>
+    /// Notes on a sequence where it stands, for <see cref="CatalogDialect.SelectNamesakes"/>. Null where nothing can.
+    /// </summary>
+    public virtual FormattableString? MarkAsLeft(SqlName sequence) => null;
+
+    /// <summary>Null where no kind draws through a column's default.</summary>
+    public virtual FormattableString? SetDefault(SqlName table, SqlName column, FormattableString value) => null;
+
     /// <summary>An expression that is at least the last value that an identity column gave.</summary>
     public abstract FormattableString LastOfIdentity(SqlName table, string column);
 
@@ -48,9 +82,7 @@ internal abstract class MigrationDialect
     /// <summary>Null unless something else is kept under a sequence's name.</summary>
     public virtual FormattableString? AfterSequenceRename(string from, string to) => null;
 
-    /// <summary>
-    /// Moves a table or a sequence to the connection's own schema. Null where the provider does that.
-    /// </summary>
+    /// <summary>Moves a sequence to the connection's own schema. Null where the provider does that.</summary>
     public virtual FormattableString? MoveToDefaultSchema(SqlName name) => null;
 
     public virtual FormattableString NumberRows(RowNumbering rows) =>

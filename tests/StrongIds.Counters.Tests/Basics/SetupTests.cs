@@ -106,16 +106,14 @@ public sealed class SetupTests
         using var db = Offline(Engine.Sqlite, model =>
         {
             Items<OrderId>(model);
-            // begin-snippet: exclude-counter-table
             model.SharedTypeEntity<Dictionary<string, object>>("StrongIds.Counters")
                 .ToTable("strong_id_counters", table => table.ExcludeFromMigrations());
-            // end-snippet
         });
 
         var script = db.Database.GenerateCreateScript();
 
         Assert.Contains("CREATE TABLE \"items\"", script);
-        Assert.DoesNotContain("CREATE TABLE \"strong_id_counters\"", script);
+        Assert.DoesNotMatch("CREATE TABLE .*strong_id_counters", script);
     }
 
     private sealed class SelfConfigured : DbContext

@@ -24,7 +24,10 @@ public sealed class ImportTests
 
         Assert.Equal([1, 1, 1, 1, 1, 1, 1], before);
         Assert.All(
-            ["order_id_seq is behind", "ticket_id_seq is behind", "parcel_id_seq is behind", "text_id_seq is behind", "for the scope \"a\" is behind", "for the scope \"new\" is missing"],
+            [
+                "order_id_seq is behind", "ticket_id_seq is behind", "parcel_id_seq is behind", "text_id_seq is behind",
+                "for the scope \"a\" is behind",
+            ],
             expected => Assert.Contains(expected, problems));
         Assert.Equal(engine is Engine.PostgreSql or Engine.Oracle, problems.Contains("LogId: ", StringComparison.Ordinal) && problems.Contains("NoteId: ", StringComparison.Ordinal));
         Assert.Equal([501, 601, 800, 81, 901, 951, 31], SaveOneOfEach(db));

@@ -25,7 +25,7 @@ public sealed class Format1Tests
 
     // Format 1 kept the counter of a complex type that EF Core had first taken for an entity.
     [SkippableTheory, MemberData(nameof(Engines.Main), MemberType = typeof(Engines))]
-    public void A_counter_that_no_column_used_is_dropped_by_the_next_migration_but_is_not_pending(Engine engine)
+    public void A_sequence_that_no_column_used_is_dropped_by_the_next_migration_but_is_not_pending(Engine engine)
     {
         var old = Design.Of<long>(" assigned", rows => rows.Property(row => row.Id).ValueGeneratedNever());
         var withIdleCounter = old.And("and an idle counter", model =>
@@ -40,7 +40,8 @@ public sealed class Format1Tests
         var upgrade = Scaffolded.Between(withIdleCounter with { UsesStrongIds = false }, Design.Of<Assigned>(), engine);
 
         Assert.False(upgrade.WasPending);
-        Assert.Single(upgrade.Up.Operations.OfType<DropTableOperation>());
+        Assert.Empty(upgrade.Up.Operations.OfType<DropTableOperation>());
+        Assert.Equal(engine == Engine.Sqlite ? 0 : 1, upgrade.Up.Operations.OfType<DropSequenceOperation>().Count());
         Assert.True(Scaffolded.Between(Design.Of<Sequence>(), Design.Of<Assigned>(), engine).WasPending);
     }
 

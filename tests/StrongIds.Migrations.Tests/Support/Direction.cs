@@ -32,6 +32,19 @@ internal sealed record Direction(IReadOnlyList<MigrationOperation> Operations, I
         }
     }
 
+    /// <summary>Runs it twice as an idempotent script, less the lines for MySQL's own client.</summary>
+    public void ApplyAsScript(TestDatabase database, Design design)
+    {
+        using var db = design.Open(database.Engine, database.ConnectionString, options =>
+            options.ReplaceService<IMigrationsAssembly, OneMigration>());
+        ((OneMigration)db.GetService<IMigrationsAssembly>()).Direction = this;
+        var lines = db.GetService<IMigrator>().GenerateScript(options: MigrationsSqlGenerationOptions.Idempotent)
+            .Replace("END //", "END;").Split('\n')
+            .Where(line => !line.StartsWith("DELIMITER", StringComparison.Ordinal));
+        database.Execute(string.Join('\n', lines));
+        database.Execute(string.Join('\n', lines));
+    }
+
     [SuppressMessage("Performance", "CA1852", Justification = "It needs a virtual member.")]
     private class OneMigration : IMigrationsAssembly
     {

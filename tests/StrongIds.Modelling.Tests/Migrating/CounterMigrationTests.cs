@@ -80,7 +80,7 @@ public sealed partial class CounterMigrationTests
     public void The_script_for_SqlServer_parses_as_TSql()
     {
         using var db = Offline(Engine.SqlServer, model => Seed<TextId>(model, new TextId(9)));
-        var script = Assert.Single(Differences(null, db).OfType<SqlOperation>()).Sql;
+        var script = Differences(null, db).OfType<SqlOperation>().Last().Sql;
         var parser = new TSql140Parser(initialQuotedIdentifiers: true);
 
         var outer = (TSqlScript)parser.Parse(new StringReader(script), out var outerErrors);

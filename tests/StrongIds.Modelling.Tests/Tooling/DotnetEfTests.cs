@@ -20,7 +20,9 @@ public sealed partial class DotnetEfTests : IDisposable
 
         var engines = _databases.ConvertAll(database => database.Engine);
         using var project = new ScratchProject(_databases.ToDictionary(database => $"SHOP_{database.Engine}", database => database.ConnectionString));
-        void AddMigration(string name) => engines.ForEach(engine => project.Ef(engine, "migrations", "add", $"{name}{engine}", "--output-dir", $"Migrations/For{engine}"));
+        string Add(string name, Engine engine) =>
+            project.Ef(engine, "migrations", "add", $"{name}{engine}", "--output-dir", $"Migrations/For{engine}");
+        void AddMigration(string name) => engines.ForEach(engine => Add(name, engine));
         string Migration(string name, Engine engine) => File.ReadAllText(Directory.GetFiles(project.Folder, $"*_{name}{engine}.cs", SearchOption.AllDirectories).Single());
 
         project.Build("PLAIN");
@@ -46,7 +48,7 @@ public sealed partial class DotnetEfTests : IDisposable
         }
 
         project.Build("RENAMED");
-        AddMigration("Renamed");
+        Assert.All(engines, engine => Assert.Contains("Stop the old version", Add("Renamed", engine)));
         engines.ForEach(engine => project.Ef(engine, "dbcontext", "optimize", "--output-dir", $"Compiled/For{engine}"));
         project.Build("RENAMED");
         Assert.All(engines.Zip(project.Run(engines)), run => Assert.Matches($"^OD(43|10[0-9][0-9]) new 3 north~INV2 v7 {run.First}Model$", run.Second));

@@ -1,5 +1,6 @@
 using StrongIds.EntityFrameworkCore.Model;
 using StrongIds.EntityFrameworkCore.Versions;
+using StrongIds.Issuing.Plans;
 using StrongIds.Sql;
 using StrongIds.Values;
 using static StrongIds.EntityFrameworkCore.Model.DescriptionWords;
@@ -41,6 +42,19 @@ internal sealed class ColumnDescription(IProperty property, IColumn? column)
     public string? Namespace => (string?)property[ModelAnnotations.Namespace];
 
     public CounterDescription? Counter { get; set; }
+
+    /// <summary>Whether the counter is named after the ID type. Format 1 shows that only by its ending.</summary>
+    public bool HasDefaultCounterName => IdType is { } type
+        ? Counter?.Name.Name == CounterName.DefaultFor(type.Split('.', '+')[^1])
+        : !IsVouchedFor && Counter?.Name.Name.EndsWith(CounterName.DefaultFor(""), StringComparison.Ordinal) == true;
+
+    /// <summary>Whether an insert leaves the number to an identity, or to a default that draws it.</summary>
+    public bool IsNumberedByDatabase =>
+        Counter is { } counter && (counter.Home == CounterHome.Identity || column!.DefaultValueSql is not null);
+
+    /// <summary>Whether every insert must bring a value, which StrongIds generates.</summary>
+    public bool IsFilledByApplication => column is { IsNullable: false, DefaultValueSql: null }
+        && (Maker is not null || Counter is { IsOurs: true, Home: not CounterHome.Identity });
 
     /// <summary>Null for an ID that has no scope, and where the model does not say.</summary>
     public IColumn? Scope => property[ModelAnnotations.Scope] is string name

@@ -76,6 +76,10 @@ internal sealed partial record CounterDescription(CounterHome Home, SqlName Name
 
     public bool IsSameAs(CounterDescription? other) => other?.Place == Place && other.Meaning == Meaning;
 
+    /// <summary>A count that was for all scopes or all periods says nothing about each one.</summary>
+    public bool CanGoOnFrom(CounterDescription old) =>
+        (!IsScoped || old.IsScoped) && (DateShape.Length == 0 || DateShape == old.DateShape);
+
     private string Part(string name) => TermsPattern.Match(Terms).Groups[name].Value;
 
     private long Number(string name) =>

@@ -17,12 +17,10 @@ internal sealed record ColumnChange(ColumnDescription? Before, ColumnDescription
 /// </summary>
 internal sealed class ModelChange
 {
-    private readonly bool _hasSchemas;
-
     public ModelChange(
         ModelDescription before, ModelDescription after, IEnumerable<MigrationOperation> operations, bool hasSchemas)
     {
-        _hasSchemas = hasSchemas;
+        HasSchemas = hasSchemas;
         before.CompleteFrom(after);
         after.CompleteFrom(before);
         (Before, After, Operations) = (before, after, [.. operations]);
@@ -37,6 +35,8 @@ internal sealed class ModelChange
         ];
     }
 
+    public bool HasSchemas { get; }
+
     public ModelDescription Before { get; }
 
     public ModelDescription After { get; }
@@ -50,6 +50,12 @@ internal sealed class ModelChange
         from change in Columns
         where change.Before is not null && !change.After.IsExcludedFromMigrations
         select (change.Before!, change.After);
+
+    /// <summary>The columns that go with their tables or by themselves.</summary>
+    public IEnumerable<ColumnDescription> DroppedColumns => Before.Columns.Where(column => IsDropped(column.Site));
+
+    /// <summary>The new name of each sequence that is renamed, unless the database already has one of it.</summary>
+    public Dictionary<SqlName, SqlName> RenamedSequences { get; } = [];
 
     public SqlName NewNameOf(SqlName table) => Operations.OfType<RenameTableOperation>()
         .Where(rename => new SqlName(rename.Name, rename.Schema) == table)
@@ -70,8 +76,6 @@ internal sealed class ModelChange
         {
             CounterHome.Identity => NewNameOf(counter.Name),
             CounterHome.Sequence => NewSequenceNameOf(counter.Name),
-            CounterHome.OwnRows when _hasSchemas =>
-                counter.Name with { Schema = NewNameOf(counter.Rows.Table).Schema },
             _ => counter.Name,
         },
     };
@@ -80,13 +84,16 @@ internal sealed class ModelChange
     public bool IsInUse(CounterDescription counter) =>
         Before.Counters.Any(old => Relocated(old).Place == counter.Place);
 
-    /// <summary>Whether StrongIds counts with a sequence, in either model. The name is the new one.</summary>
-    public bool IsOurSequence(SqlName name) => After.Counters.Concat(Before.Counters.Select(Relocated))
-        .Any(counter => counter is { IsOurs: true, Home: CounterHome.Sequence } && counter.Name == name);
+    /// <summary>Whether StrongIds counts with a sequence, in either model.</summary>
+    public bool IsOurSequence(SqlName name) => After.CountsWith(name) || Before.CountsWith(name);
 
-    public bool HadCounterTable(CounterDescription counter) => Holds(Before.CounterTables.Select(NewNameOf), counter);
+    /// <summary>Whether the table of a counter's rows is sure to be there once EF Core's operations have run.</summary>
+    public bool HasCounterTable(CounterDescription counter) => After.MakesCounterTableOf(counter)
+        || Before.CounterTables.Any(table => !HasSchemas || table.Schema == counter.Name.Schema);
 
-    public bool HasCounterTable(CounterDescription counter) => Holds(After.CounterTables, counter);
+    /// <summary>Whether the column goes on drawing from the same count, wherever the migration keeps that.</summary>
+    public bool KeepsCounter(ColumnDescription before, ColumnDescription after) =>
+        before.Counter is { } old && Relocated(old).IsSameAs(after.Counter);
 
     /// <summary>The columns that draw from a counter, and the keys that hold copies of their IDs.</summary>
     public IEnumerable<ColumnChange> HoldersOf(CounterDescription counter)
@@ -98,11 +105,6 @@ internal sealed class ModelChange
             && types.Contains(type)));
     }
 
-    public SqlName NewSequenceNameOf(SqlName sequence) => Operations.OfType<RenameSequenceOperation>()
-        .Where(rename => new SqlName(rename.Name, rename.Schema) == sequence)
-        .Select(rename => new SqlName(rename.NewName ?? sequence.Name, rename.NewSchema))
-        .FirstOrDefault(sequence);
-
     public IEnumerable<TOperation> On<TOperation>(SqlName table)
         where TOperation : ITableMigrationOperation => Operations.OfType<TOperation>()
         .Where(operation => operation.Table == table.Name && operation.Schema == table.Schema);
@@ -112,10 +114,17 @@ internal sealed class ModelChange
 
     public bool IsAdded(SqlName table, string column) => On<AddColumnOperation>(table).Any(add => add.Name == column);
 
-    private bool Holds(IEnumerable<SqlName> tables, CounterDescription counter) =>
-        tables.Any(table => !_hasSchemas || table.Schema == counter.Name.Schema);
+    public bool IsCreated(SqlName table) =>
+        Operations.OfType<CreateTableOperation>().Any(create => new SqlName(create.Name, create.Schema) == table);
+
+    public bool IsDropped(SqlName table) =>
+        Operations.OfType<DropTableOperation>().Any(drop => new SqlName(drop.Name, drop.Schema) == table);
+
+    private SqlName NewSequenceNameOf(SqlName sequence) => Operations.OfType<RenameSequenceOperation>()
+        .Where(rename => new SqlName(rename.Name, rename.Schema) == sequence)
+        .Select(rename => new SqlName(rename.NewName ?? sequence.Name, rename.NewSchema))
+        .FirstOrDefault(sequence);
 
     private bool IsDropped(ColumnSite site) =>
-        Operations.OfType<DropTableOperation>().Any(drop => new SqlName(drop.Name, drop.Schema) == site.Table)
-        || On<DropColumnOperation>(site.Table).Any(drop => drop.Name == site.Name);
+        IsDropped(site.Table) || On<DropColumnOperation>(site.Table).Any(drop => drop.Name == site.Name);
 }

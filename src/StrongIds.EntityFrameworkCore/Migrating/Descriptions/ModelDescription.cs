@@ -8,12 +8,13 @@ namespace StrongIds.EntityFrameworkCore.Migrating.Descriptions;
 internal sealed class ModelDescription
 {
     private readonly Dictionary<ColumnSite, ColumnDescription> _columns = [];
+    private readonly bool _hasSchemas;
 
     /// <param name="model">Null for an empty database.</param>
     /// <param name="dialect">Null for an unknown provider, whose counters are left alone.</param>
     public ModelDescription(IRelationalModel? model, Dialect? dialect)
     {
-        Model = model;
+        (Model, _hasSchemas) = (model, dialect is { HasSchemas: true });
         var properties = model is null ? [] : IdProperties.EveryPropertyIn(model.Model).Cast<IProperty>();
 
         // Of the properties that share a column, the one that generates it speaks for it.
@@ -47,6 +48,15 @@ internal sealed class ModelDescription
         from table in Model?.Tables ?? []
         where table.Name == CounterTable.Name
         select new SqlName(table.Name, table.Schema);
+
+    /// <summary>Whether one of StrongIds' counters is this sequence.</summary>
+    public bool CountsWith(SqlName sequence) =>
+        Counters.Any(counter => counter is { IsOurs: true, Home: CounterHome.Sequence } && counter.Name == sequence);
+
+    /// <summary>False if the model leaves the table of the counter's rows to another context.</summary>
+    public bool MakesCounterTableOf(CounterDescription counter) => Model?.Tables.Any(table =>
+        table is { Name: CounterTable.Name, IsExcludedFromMigrations: false }
+        && (!_hasSchemas || table.Schema == counter.Name.Schema)) == true;
 
     public ColumnDescription? Find(ColumnSite site) => _columns.GetValueOrDefault(site);
 

@@ -19,7 +19,7 @@ internal static class ColumnRules
                 var (was, becomes) = (FormOf(before), FormOf(after));
                 var doubt = before.IsVouchedFor && after.IsVouchedFor ? "" : $" {DescribeFirst}";
                 yield return new(
-                    $"{after}",
+                    new ColumnChange(before, after),
                     was,
                     becomes,
                     $"it holds {was} and would hold {becomes}, so its rows could not be read, or would be misread. "
@@ -29,7 +29,7 @@ internal static class ColumnRules
             if (before.Namespace is { } old && after.Namespace is { } space && old != space)
             {
                 yield return new(
-                    $"{after}",
+                    new ColumnChange(before, after),
                     old,
                     space,
                     $"its IDs are derived from names in the namespace {old} and would be from {space}, so no name "
@@ -40,7 +40,7 @@ internal static class ColumnRules
             {
                 var (was, becomes) = (OriginOf(before), OriginOf(after));
                 yield return new(
-                    $"{after}",
+                    new ColumnChange(before, after),
                     was,
                     becomes,
                     $"its values come from {was} and would come from {becomes}, which could give a stored ID again. "

@@ -21,6 +21,7 @@ internal static class CounterRules
         .. ChangedSteps(change),
         .. UnknownCounters(change),
         .. UnreadableColumns(change),
+        .. TakenOverWithAnotherCounter(change),
     ];
 
     private static IEnumerable<RefusedChange> ChangedMeanings(ModelChange change) =>
@@ -37,10 +38,10 @@ internal static class CounterRules
     private static IEnumerable<RefusedChange> ChangedScopes(ModelChange change) =>
         from pair in change.KeptColumns
         where pair is { Before.Counter.IsScoped: true, After.Counter: not null }
-            && change.Relocated(pair.Before.Counter).IsSameAs(pair.After.Counter)
+            && change.KeepsCounter(pair.Before, pair.After)
             && change.KeepsScope(pair.Before, pair.After) == false
         select new RefusedChange(
-            $"{pair.After}",
+            new ColumnChange(pair.Before, pair.After),
             ScopeOf(pair.Before),
             ScopeOf(pair.After),
             $"it was counted for each {ScopeOf(pair.Before)} and would be for each {ScopeOf(pair.After)}, so one "
@@ -64,7 +65,7 @@ internal static class CounterRules
         from pair in change.KeptColumns
         where (pair.Before.Counter?.IsUnknown == true) != (pair.After.Counter?.IsUnknown == true)
         select new RefusedChange(
-            $"{pair.After}",
+            new ColumnChange(pair.Before, pair.After),
             $"{pair.Before.Counter?.Name}",
             $"{pair.After.Counter?.Name}",
             "its counter was in someone else's table, but the snapshot does not say which. "
@@ -75,11 +76,51 @@ internal static class CounterRules
         where pair is { Before.Counter: null, After.Counter.IsOurs: true }
             && pair.After.Form?.StartsWith(DescriptionWords.Converted, StringComparison.Ordinal) == true
         select new RefusedChange(
-            $"{pair.After}",
+            new ColumnChange(pair.Before, pair.After),
             "no counter",
             pair.After.Counter!.Name.Name,
             "its new counter must start above the stored IDs, which only the application's converter can read. "
             + "Remove the converter, or call Database.AdvanceStrongIdsAsync() after the migration.");
+
+    // The count of a table that another context migrated until now is in that context's counter.
+    private static IEnumerable<RefusedChange> TakenOverWithAnotherCounter(ModelChange change)
+    {
+        foreach (var (before, after) in change.KeptColumns.Where(pair => pair.Before.IsExcludedFromMigrations))
+        {
+            if (after.Counter is not { IsOurs: true, Home: not CounterHome.Identity } counter)
+            {
+                continue;
+            }
+
+            var (was, becomes) = (CounterNamedBy(before), CounterNamedBy(after));
+            if (before.IsVouchedFor && before.Property[ModelAnnotations.Counter] is not null && was != becomes)
+            {
+                yield return new(
+                    new ColumnChange(before, after),
+                    was,
+                    becomes,
+                    "this context takes its table over and changes its counter at once, so the count would be lost. "
+                    + "Take the table over first, and change the ID in a later migration.");
+            }
+            else if (change.HasSchemas && counter.Name.Schema != after.Table.Schema
+                && after.Property[ModelAnnotations.CounterSchema] is null)
+            {
+                yield return new(
+                    new ColumnChange(before, after),
+                    "another context's counter",
+                    $"{counter.Name}",
+                    $"this context takes its table over and would count with {counter.Name}, but the table's counter "
+                    + "may be in another schema. Name the schema that holds the counter on the ID, as in "
+                    + $"Schema = \"{after.Table.Schema ?? counter.Name.Schema}\".")
+                {
+                    IsMisreadByOldVersion = false,
+                };
+            }
+        }
+
+        static string CounterNamedBy(ColumnDescription column) =>
+            $"{column.Property[ModelAnnotations.Counter]} {column.Property[ModelAnnotations.CounterTerms]}";
+    }
 
     private static string ScopeOf(ColumnDescription column) => column switch
     {

@@ -81,12 +81,15 @@ internal static class ColumnSteps
             if (script is null || dialect is null || !CanBeNumbered(change, column))
             {
                 refused.Add(new(
-                    $"{column}",
+                    new ColumnChange(null, column),
                     "no column",
                     $"{column}",
                     "it is generated and required, and would be added to a table whose rows StrongIds cannot number, "
                     + "so they would all hold the empty ID. Make the property nullable, and give the old rows IDs from "
-                    + "the application. Or fill the column in SQL, just after the migration's AddColumn."));
+                    + "the application. Or fill the column in SQL, just after the migration's AddColumn.")
+                {
+                    IsMisreadByOldVersion = false,
+                });
                 continue;
             }
 
@@ -98,11 +101,8 @@ internal static class ColumnSteps
         return refused;
     }
 
-    // The database itself fills an identity column, and one with a default.
     private static bool NeedsValues(ModelChange change, ColumnDescription column) =>
-        column is { Column: { IsNullable: false, DefaultValueSql: null } }
-        && (column.Maker is not null || column.Counter is { IsOurs: true, Home: not CounterHome.Identity })
-        && change.IsAdded(column.Table, column.Site.Name);
+        column.IsFilledByApplication && change.IsAdded(column.Table, column.Site.Name);
 
     // Only a counter that nothing has drawn from is known to stand at its start.
     private static bool CanBeNumbered(ModelChange change, ColumnDescription column)

@@ -17,12 +17,6 @@ internal sealed class CounterSteps(
 
     public void AddAll()
     {
-        // First, since a collation may take the new name for the old one.
-        foreach (var rows in CarriedAwayRows().Select(counter => counter.Rows))
-        {
-            script.Append($"DELETE FROM {rows.Table} WHERE {rows.Filter}");
-        }
-
         var counted = change.Columns.Where(column => column.After.Counter is { IsUnknown: false });
         foreach (var sharers in counted.GroupBy(column => column.After.Counter!.Place))
         {
@@ -39,23 +33,21 @@ internal sealed class CounterSteps(
         var counter = first.Counter!;
         var raise = new CounterRaising(script, dialect, first);
         var moved = sharers.Where(Moves).ToList();
-        var carried = moved.Where(CanCarry).DistinctBy(column => column.Before!.Counter!.Place).ToList();
-        var slot = carried.Count > 0 ? ++_slots : 0;
-        carried.ForEach(column => script.Carry(column.Before!.Table, SelectCount(column.Before, counter, slot)));
+        List<int> slots = [.. CarryFromOldCounters(moved), .. sharers.SelectMany(CarryFromFormerSelves)];
 
         // A row that does not exist yet is made above the stored IDs by its first draw.
         var mayHaveRows = counter.Home switch
         {
-            CounterHome.OwnRows => change.HadCounterTable(counter),
+            CounterHome.OwnRows => change.HasCounterTable(counter),
             CounterHome.ForeignRow => sharers.Exists(column => column.Before is not null),
             _ => true,
         };
-        if (slot > 0 && !counter.IsScoped)
+        if (!counter.IsScoped)
         {
-            raise.PastCarried(slot);
+            slots.ForEach(raise.PastCarried);
         }
 
-        if (mayHaveRows || (slot > 0 && !counter.IsScoped))
+        if (mayHaveRows || (slots.Count > 0 && !counter.IsScoped))
         {
             var isRestarted = moved.Count > 0 || !change.IsInUse(counter);
             foreach (var holder in change.HoldersOf(counter))
@@ -70,10 +62,78 @@ internal sealed class CounterSteps(
         }
 
         // These come last, since a scan cannot always tell scopes apart and would leave gaps in them.
-        if (slot > 0 && counter.IsScoped)
+        if (counter.IsScoped)
         {
-            raise.PastCarried(slot);
+            slots.ForEach(raise.PastCarried);
         }
+    }
+
+    /// <summary>Returns the slot of the carried table that holds the counts, if there are any.</summary>
+    private int[] CarryFromOldCounters(List<ColumnChange> moved)
+    {
+        var carried = moved.Where(CanCarry).DistinctBy(column => column.Before!.Counter!.Place).ToList();
+        if (carried.Count == 0)
+        {
+            return [];
+        }
+
+        var slot = ++_slots;
+        foreach (var (before, after) in carried)
+        {
+            var (old, count) = (before!.Counter!, SelectCount(before, after.Counter!, slot));
+            if (change.RenamedSequences.TryGetValue(old.Name, out var name) && name == after.Counter!.Name)
+            {
+                script.CarryUnlessRenamed(before.Table, old.Name, count);
+            }
+            else
+            {
+                script.Carry(before.Table, count);
+            }
+        }
+
+        return [slot];
+    }
+
+    // An identity stays with its table when that is renamed.
+    private IEnumerable<int> CarryFromFormerSelves(ColumnChange sharer)
+    {
+        var (column, counter) = (sharer.After, sharer.After.Counter!);
+        if (counter.Home == CounterHome.Identity || !change.MayBeRenamed(column))
+        {
+            return [];
+        }
+
+        script.Remark(
+            $"If {column.Table.Name} is a renamed table, put RenameTable in the place of its CreateTable and remove "
+            + "the DropTable. Keep the other steps: they let its IDs go on.");
+
+        // A renamed table's default would go on drawing from the old sequence.
+        if (column.Column is { DefaultValueSql: { } sql, Name: var name }
+            && dialect.Migrations.SetDefault(column.Table, new(name), SqlStatement.Verbatim(sql)) is { } set)
+        {
+            script.Append(set);
+        }
+
+        var (former, lookAlike) = change.FormerSelvesOf(column);
+        var carried = former.FindAll(old => counter.CanGoOnFrom(old.Counter!));
+        if (carried.Count == 0 || former.Exists(old => old.Counter!.IsSameAs(counter)))
+        {
+            return [];
+        }
+
+        var slot = ++_slots;
+        carried.ForEach(old => script.Carry(old.Table, SelectCount(old, counter, slot)));
+        if (!lookAlike)
+        {
+            // A table that really is new holds only its seeds, and counts from its start.
+            var seeds = change.On<InsertDataOperation>(column.Table).Sum(seed => seed.Values.GetLength(0));
+            script.Append($"""
+                DELETE FROM {script.Table}
+                WHERE {MigrationScript.Slot} = {slot} AND (SELECT COUNT(*) FROM {column.Table}) <= {seeds}
+                """);
+        }
+
+        return [slot];
     }
 
     private void PassRowsOf(ColumnChange holder, CounterRaising raise, bool isRestarted)
@@ -81,7 +141,7 @@ internal sealed class CounterSteps(
         var (before, column) = holder;
         var seeds = change.On<InsertDataOperation>(column.Table).ToList();
         var prefix = column.Prefix ?? (column.IsVouchedFor ? "" : before?.Prefix ?? PrefixOfSeeds(seeds, column));
-        var hasNewRows = change.IsAdded(column.Table, column.Site.Name)
+        var hasNewRows = change.IsAdded(column.Table, column.Site.Name) || change.MayBeRenamed(column)
             || change.On<UpdateDataOperation>(column.Table).Any(update => update.Columns.Contains(column.Site.Name));
         if (hasNewRows || (before is not null && (isRestarted || JoinsCounter(holder) || IsInDoubt(holder))))
         {
@@ -97,16 +157,15 @@ internal sealed class CounterSteps(
 
     /// <summary>Whether the column goes on drawing from the same count.</summary>
     private bool Continues(ColumnChange column) =>
-        column is { Before: { Counter: { } old } before, After: { Counter: { } counter } after }
-        && change.Relocated(old).IsSameAs(counter)
+        column is { Before: { } before, After: { Counter: { } counter } after }
+        && change.KeepsCounter(before, after)
         && (!counter.IsScoped || change.KeepsScope(before, after) != false)
         && (counter.Home != CounterHome.Identity || !LosesIdentity(before, after));
 
-    // A count that was for all scopes or all periods says nothing about each one.
     private bool CanCarry(ColumnChange column) =>
         column is { Before: { Counter: { IsUnknown: false } old } before, After: { Counter: { } counter } after }
-        && (!counter.IsScoped || (old.IsScoped && change.KeepsScope(before, after) != false))
-        && (counter.DateShape.Length == 0 || counter.DateShape == old.DateShape);
+        && counter.CanGoOnFrom(old)
+        && (!counter.IsScoped || change.KeepsScope(before, after) != false);
 
     private bool LosesIdentity(ColumnDescription before, ColumnDescription after)
     {
@@ -144,17 +203,12 @@ internal sealed class CounterSteps(
         && (counter.Foreign is not null || (counter.IsScoped && change.KeepsScope(before, after) is null))
         && change.On<ITableMigrationOperation>(after.Table).Any();
 
+    // The rows of a counter that is new to the model may be left from an earlier one, with a lower start.
     private bool NeedsStart(ColumnChange column) =>
-        column is { Before: { } before, After.Counter: { Home: not CounterHome.Sequence, Start: > 1 } counter }
-        && (!Continues(column) || before.Counter!.Start < counter.Start);
-
-    /// <summary>The rows of a counter that is gone, and whose counts live on under another name.</summary>
-    private IEnumerable<CounterDescription> CarriedAwayRows() => change.Columns
-        .Where(column => column.Before?.Counter is { Home: CounterHome.OwnRows } && CanCarry(column))
-        .Where(column => column.After.Counter!.Terms == column.Before!.Counter!.Terms)
-        .Select(column => change.Relocated(column.Before!.Counter!))
-        .Where(old => change.HasCounterTable(old) && change.After.Counters.All(kept => kept.Place != old.Place))
-        .DistinctBy(old => old.Place);
+        column.After.Counter is { Home: not CounterHome.Sequence, Start: > 1 } counter
+        && (column.Before is { } before
+            ? !Continues(column) || before.Counter!.Start < counter.Start
+            : counter.Home == CounterHome.OwnRows && !change.IsInUse(counter));
 
     /// <summary>
     /// Gives the highest values that a column's old counter may have issued, as the new one divides them.

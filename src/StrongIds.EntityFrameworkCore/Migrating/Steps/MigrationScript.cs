@@ -12,6 +12,7 @@ internal sealed class MigrationScript(Dialect dialect)
     private const string CarriedTable = "strong_id_carried";
     private const int NoCounter = 0;
 
+    private readonly List<string> _remarks = [];
     private readonly List<MigrationOperation> _first = [];
     private readonly List<MigrationOperation> _last = [];
     private string? _schema;
@@ -39,11 +40,14 @@ internal sealed class MigrationScript(Dialect dialect)
     /// <summary>Puts rows in the carried table before anything has changed.</summary>
     /// <param name="beside">A table of the old model, whose schema exists and may be written.</param>
     /// <param name="rows">Gives a slot, a scope, a period and the highest value.</param>
-    public void Carry(SqlName beside, FormattableString rows)
-    {
-        (_schema, _hasTable) = (_hasTable ? _schema : beside.Schema, true);
-        _first.Add(Sql($"INSERT INTO {Table} ({Slot}, {Scope}, {Period}, {Highest}) {rows}"));
-    }
+    public void Carry(SqlName beside, FormattableString rows) => _first.Add(Sql(Insert(beside, rows)));
+
+    /// <summary>Carries the count of a sequence that is still there after the step that would rename it.</summary>
+    public void CarryUnlessRenamed(SqlName beside, SqlName sequence, FormattableString rows) =>
+        Append(dialect.Migrations.When(dialect.Migrations.Exists(sequence), Insert(beside, rows)));
+
+    /// <summary>Says something at the top of the migration.</summary>
+    public void Remark(string text) => _remarks.Add($"-- {text.ReplaceLineEndings(" ")}");
 
     /// <summary>
     /// Fails the migration, before anything has changed, if a row is too large for what it will hold.
@@ -67,9 +71,19 @@ internal sealed class MigrationScript(Dialect dialect)
             all = [Sql(before), .. all, Sql(after)];
         }
 
-        return _hasTable
-            ? [CreateTable(target), .. all, new DropTableOperation { Name = CarriedTable, Schema = _schema }]
-            : all;
+        if (_hasTable)
+        {
+            all = [CreateTable(target), .. all, new DropTableOperation { Name = CarriedTable, Schema = _schema }];
+        }
+
+        var remark = dialect.Migrations.Remark(string.Join('\n', _remarks));
+        return _remarks.Count == 0 ? all : [Sql(SqlStatement.Verbatim(remark)), .. all];
+    }
+
+    private FormattableString Insert(SqlName beside, FormattableString rows)
+    {
+        (_schema, _hasTable) = (_hasTable ? _schema : beside.Schema, true);
+        return $"INSERT INTO {Table} ({Slot}, {Scope}, {Period}, {Highest}) {rows}";
     }
 
     private CreateTableOperation CreateTable(IRelationalModel? target)

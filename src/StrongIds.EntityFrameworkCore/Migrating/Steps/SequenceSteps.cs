@@ -9,44 +9,6 @@ namespace StrongIds.EntityFrameworkCore.Migrating.Steps;
 /// </summary>
 internal static class SequenceSteps
 {
-    /// <summary>EF Core would drop the sequence and make another. Renamed, it keeps its count and its grants.</summary>
-    public static void KeepRenamed(ModelChange change, MigrationScript script, Dialect dialect)
-    {
-        foreach (var (before, after) in change.KeptColumns)
-        {
-            if (before.Counter is not { Home: CounterHome.Sequence, IsOurs: true } old
-                || after.Counter is not { IsOurs: true } renamed || old.Terms != renamed.Terms)
-            {
-                continue;
-            }
-
-            var drop = change.Operations.OfType<DropSequenceOperation>()
-                .FirstOrDefault(drop => new SqlName(drop.Name, drop.Schema) == old.Name);
-            var create = change.Operations.OfType<CreateSequenceOperation>()
-                .FirstOrDefault(create => new SqlName(create.Name, create.Schema) == renamed.Name);
-            if (drop is null || create is null || change.Before.FindSequence(old.Name) is not { } sequence
-                || !HasSameRange(sequence, create))
-            {
-                continue;
-            }
-
-            change.Operations[change.Operations.IndexOf(create)] = new RenameSequenceOperation
-            {
-                Name = drop.Name,
-                Schema = drop.Schema,
-                NewName = create.Name,
-                NewSchema = create.Schema,
-            };
-            change.Operations.Remove(drop);
-            if (dialect.Migrations.AfterSequenceRename(drop.Name, create.Name) is { } statement)
-            {
-                script.Append(statement);
-            }
-
-            MoveUp(script, dialect, renamed.Name, sequence.StartValue, create.StartValue);
-        }
-    }
-
     /// <summary>A new start only ever moves the count up.</summary>
     public static void KeepCounting(ModelChange change, MigrationScript script, Dialect dialect)
     {
@@ -56,9 +18,10 @@ internal static class SequenceSteps
             if (change.IsOurSequence(name))
             {
                 change.Operations.Remove(restart);
-                var old = change.Before.Model!.Sequences
-                    .First(sequence => change.NewSequenceNameOf(new(sequence.Name, sequence.Schema)) == name);
-                MoveUp(script, dialect, name, old.StartValue, restart.StartValue ?? old.StartValue);
+                if (restart.StartValue > change.Before.FindSequence(name)?.StartValue)
+                {
+                    script.Append(dialect.Sequences!.AdvancePast(name, $"{restart.StartValue - 1}"));
+                }
             }
         }
 
@@ -82,17 +45,5 @@ internal static class SequenceSteps
             .ToList();
         change.Operations.RemoveAll(drops.Contains);
         change.Operations.AddRange(drops);
-    }
-
-    private static bool HasSameRange(ISequence sequence, CreateSequenceOperation create) =>
-        (sequence.IncrementBy, sequence.MaxValue, sequence.Type)
-        == (create.IncrementBy, create.MaxValue, create.ClrType);
-
-    private static void MoveUp(MigrationScript script, Dialect dialect, SqlName sequence, long oldStart, long start)
-    {
-        if (start > oldStart)
-        {
-            script.Append(dialect.Sequences!.AdvancePast(sequence, $"{start - 1}"));
-        }
     }
 }

@@ -13,6 +13,9 @@ namespace StrongIds.Issuing.Plans;
 internal sealed record IdColumn(
     IdDescriptor Id, SqlName Table, SqlName Column, Func<object, long?>? Decode, StoredScope? Scope)
 {
+    /// <summary>Whether another context makes the table, and with it the counter.</summary>
+    public bool IsMigratedElsewhere { get; init; }
+
     /// <summary>A column that holds what the ID's Storage says, with no EF Core mapping in between.</summary>
     public static IdColumn OfPlainSql(IdDescriptor id, SqlName table, string column, string? scopeColumn) => new(
         id,

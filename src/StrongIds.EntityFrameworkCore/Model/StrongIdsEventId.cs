@@ -11,4 +11,11 @@ public static class StrongIdsEventId
     /// </summary>
     public static readonly EventId ForeignKeyTypeMismatch =
         new(73_001, $"{DbLoggerCategory.Model.Name}.{nameof(ForeignKeyTypeMismatch)}");
+
+    /// <summary>
+    /// The migration that is being added cannot be applied while the old version of the application runs. The warning
+    /// says why, and how to avoid that.
+    /// </summary>
+    public static readonly EventId OldVersionMustStop =
+        new(73_002, $"{DbLoggerCategory.Migrations.Name}.{nameof(OldVersionMustStop)}");
 }
