@@ -27,6 +27,10 @@ internal sealed class PostgreSqlMigrations(PostgreSqlDialect dialect) : Migratio
             concat({PostgreSqlCatalog.LeftAt}, (SELECT last_value FROM {sequence} WHERE is_called)))
         """);
 
+    public override FormattableString Unmark(SqlName sequence) => When(
+        $"starts_with(obj_description({dialect.Quote(sequence)}::regclass, 'pg_class'), {PostgreSqlCatalog.LeftAt})",
+        $"COMMENT ON SEQUENCE {sequence} IS NULL");
+
     public override FormattableString SetDefault(SqlName table, SqlName column, FormattableString value) =>
         $"ALTER TABLE {table} ALTER COLUMN {column} SET DEFAULT ({value})";
 

@@ -9,23 +9,18 @@ internal sealed class SqlServerMigrations(SqlServerDialect dialect) : MigrationD
     public override FormattableString IfMissing(SqlName name, string create) =>
         When($"NOT {Exists(name)}", SqlStatement.Verbatim(create));
 
-    public override FormattableString Exists(SqlName name) => $"(OBJECT_ID({dialect.Quote(name)}) IS NOT NULL)";
+    public override FormattableString Exists(SqlName name) => $"({IdOf(name)} IS NOT NULL)";
 
     public override FormattableString When(FormattableString condition, FormattableString statement) =>
         $"IF {condition} {dialect.OwnBatch(statement)}";
 
-    public override FormattableString MarkAsLeft(SqlName sequence)
-    {
-        FormattableString id = $"OBJECT_ID({dialect.Quote(sequence)})";
-        FormattableString place = $"'SCHEMA', @schema, 'SEQUENCE', {sequence.Name}";
-        return When(Exists(sequence), $"""
-            DECLARE @schema SYSNAME = OBJECT_SCHEMA_NAME({id});
-            DECLARE @reached SQL_VARIANT = (SELECT current_value FROM sys.sequences WHERE object_id = {id});
-            IF EXISTS (SELECT 1 FROM sys.extended_properties WHERE major_id = {id} AND name = {SqlServerCatalog.LeftAt})
-                EXEC sys.sp_dropextendedproperty {SqlServerCatalog.LeftAt}, {place};
-            EXEC sys.sp_addextendedproperty {SqlServerCatalog.LeftAt}, @reached, {place}
-            """);
-    }
+    public override FormattableString MarkAsLeft(SqlName sequence) => When(Exists(sequence), $"""
+        {DropMark(sequence)};
+        DECLARE @reached SQL_VARIANT = (SELECT current_value FROM sys.sequences WHERE object_id = {IdOf(sequence)});
+        EXEC sys.sp_addextendedproperty {SqlServerCatalog.LeftAt}, @reached, {PlaceOf(sequence)}
+        """);
+
+    public override FormattableString Unmark(SqlName sequence) => dialect.OwnBatch(DropMark(sequence));
 
     public override FormattableString LastOfIdentity(SqlName table, string column) => $"""
         (SELECT CAST(last_value AS BIGINT) FROM sys.identity_columns
@@ -45,4 +40,15 @@ internal sealed class SqlServerMigrations(SqlServerDialect dialect) : MigrationD
     public override FormattableString IsDigits(FormattableString text) => $"{text} NOT LIKE '%[^0-9]%'";
 
     public override FormattableString Concat(IEnumerable<FormattableString> texts) => SqlStatement.Join(" + ", texts);
+
+    private static FormattableString PlaceOf(SqlName sequence) => $"'SCHEMA', @schema, 'SEQUENCE', {sequence.Name}";
+
+    private FormattableString IdOf(SqlName name) => $"OBJECT_ID({dialect.Quote(name)})";
+
+    private FormattableString DropMark(SqlName sequence) => $"""
+        DECLARE @schema SYSNAME = OBJECT_SCHEMA_NAME({IdOf(sequence)});
+        IF EXISTS (SELECT 1 FROM sys.extended_properties
+                WHERE major_id = {IdOf(sequence)} AND name = {SqlServerCatalog.LeftAt})
+            EXEC sys.sp_dropextendedproperty {SqlServerCatalog.LeftAt}, {PlaceOf(sequence)}
+        """;
 }

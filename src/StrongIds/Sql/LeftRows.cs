@@ -16,16 +16,19 @@ internal static class LeftRows
 
     public static FormattableString[] Mark(Dialect dialect, SqlName counter)
     {
-        var note = CounterTable.Row(counter.Schema, NoteName, counter.Name, period: 0);
+        var note = NoteOn(counter);
         return
         [
-            $"DELETE FROM {note.Table} WHERE {note.Filter}",
+            Unmark(counter),
             $"""
             INSERT INTO {note.Table} ({note.Columns}) SELECT {note.Values(Sum(dialect))}
             FROM {note.Table} WHERE {Name} = {counter.Name} GROUP BY {Name}
             """,
         ];
     }
+
+    public static FormattableString Unmark(SqlName counter) =>
+        $"DELETE FROM {NoteOn(counter).Table} WHERE {NoteOn(counter).Filter}";
 
     /// <summary>Selects the name of each counter in a schema, and 1 unless it still stands where it was left.</summary>
     public static FormattableString SelectCounters(Dialect dialect, string schema)
@@ -37,6 +40,8 @@ internal static class LeftRows
             LEFT JOIN {table} n ON n.{Name} = {NoteName} AND n.{Scope} = c.{Name}
             """;
     }
+
+    private static CounterRow NoteOn(SqlName counter) => CounterTable.Row(counter.Schema, NoteName, counter.Name, 0);
 
     private static FormattableString Sum(Dialect dialect) => $"SUM({dialect.Remainder(Last, Modulus)})";
 }

@@ -67,6 +67,9 @@ internal abstract partial class MigrationDialect
     /// </summary>
     public virtual FormattableString? MarkAsLeft(SqlName sequence) => null;
 
+    /// <summary>Removes the note of <see cref="MarkAsLeft"/>, if there is one.</summary>
+    public virtual FormattableString? Unmark(SqlName sequence) => null;
+
     /// <summary>Null where no kind draws through a column's default.</summary>
     public virtual FormattableString? SetDefault(SqlName table, SqlName column, FormattableString value) => null;
 

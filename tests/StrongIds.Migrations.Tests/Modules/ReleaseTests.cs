@@ -43,6 +43,21 @@ public sealed partial class ReleaseTests
         Assert.Equal((4, 1), (renaming.Insert("sales"), replacing.Insert("sales")));
     }
 
+    [SkippableTheory, MemberData(nameof(Engines.LocalServersWithSequences), MemberType = typeof(Engines))]
+    public void A_table_is_renamed_by_hand_after_another_context_has_renamed_their_sequence(Engine engine)
+    {
+        using var database = new TestDatabase(engine);
+        Module first = new(database), second = new(database);
+        first.MigrateTo(Owns<OrderId>("drafts"));
+        second.MigrateTo(Owns<OrderId>("orders"));
+        second.InsertAndDelete("orders", 3);
+
+        first.MigrateTo(Owns<SaleId>("drafts"));
+        second.Apply(second.Scaffold(Owns<SaleId>("sales")).Renaming("orders", "sales"));
+
+        Assert.InRange(second.Insert("sales"), 4, 1001);
+    }
+
     [SkippableFact]
     public async Task The_default_of_a_table_that_is_renamed_by_hand_follows_its_new_sequence()
     {

@@ -114,6 +114,20 @@ public sealed partial class SchemaTests : IDisposable
         Assert.Contains("has two counters", await RefusalAsync(billing.ValidateAsync));
     }
 
+    [SkippableTheory, MemberData(nameof(Counted))]
+    public async Task Two_counters_that_are_taken_up_again_are_reported_before_either_draws(Type id)
+    {
+        (Module Module, string Table)[] modules = [(Billing, "invoices"), (Support, "tickets")];
+        foreach (var (module, table) in modules)
+        {
+            module.MigrateTo(Owns(id, table));
+            module.Insert(table);
+            module.Revert(module.MigrateTo(Owns<Assigned>(table)));
+        }
+
+        Assert.Contains("has two counters", await RefusalAsync(Billing.ValidateAsync));
+    }
+
     [SkippableFact]
     public void A_table_is_not_taken_over_without_its_counters_schema()
     {

@@ -78,20 +78,27 @@ internal sealed class CounterSteps(
         }
 
         var slot = ++_slots;
-        foreach (var (before, after) in carried)
+        carried.ForEach(column => Carry(column.Before!, column.After, slot));
+        return [slot];
+    }
+
+    // This migration, or another context's before it, may rename the old sequence. Its count is then under that name.
+    private void Carry(ColumnDescription from, ColumnDescription to, int slot)
+    {
+        var (old, counter) = (from.Counter!, to.Counter!);
+        var isRenamed = change.RenamedSequences.TryGetValue(old.Name, out var renamed);
+        var mayBeRenamed = isRenamed
+            || (counter.Home == CounterHome.Sequence && from.HasDefaultCounterName && to.HasDefaultCounterName);
+        if (old.Home != CounterHome.Sequence || !mayBeRenamed)
         {
-            var (old, count) = (before!.Counter!, SelectCount(before, after.Counter!, slot));
-            if (change.RenamedSequences.TryGetValue(old.Name, out var name) && name == after.Counter!.Name)
-            {
-                script.CarryUnlessRenamed(before.Table, old.Name, count);
-            }
-            else
-            {
-                script.Carry(before.Table, count);
-            }
+            script.Carry(from.Table, SelectCount(from, old, counter, slot));
+            return;
         }
 
-        return [slot];
+        foreach (var name in isRenamed && renamed != counter.Name ? [old.Name, renamed] : new[] { old.Name })
+        {
+            script.CarryUnlessRenamed(from.Table, name, SelectCount(from, old with { Name = name }, counter, slot));
+        }
     }
 
     // An identity stays with its table when that is renamed.
@@ -122,7 +129,7 @@ internal sealed class CounterSteps(
         }
 
         var slot = ++_slots;
-        carried.ForEach(old => script.Carry(old.Table, SelectCount(old, counter, slot)));
+        carried.ForEach(old => Carry(old, column, slot));
         if (!lookAlike)
         {
             // A table that really is new holds only its seeds, and counts from its start.
@@ -213,9 +220,9 @@ internal sealed class CounterSteps(
     /// <summary>
     /// Gives the highest values that a column's old counter may have issued, as the new one divides them.
     /// </summary>
-    private FormattableString SelectCount(ColumnDescription column, CounterDescription counter, int slot)
+    private FormattableString SelectCount(
+        ColumnDescription column, CounterDescription old, CounterDescription counter, int slot)
     {
-        var old = column.Counter!;
         if (old.Home is CounterHome.Identity or CounterHome.Sequence)
         {
             script.ReadsIdentities |= old.Home == CounterHome.Identity;

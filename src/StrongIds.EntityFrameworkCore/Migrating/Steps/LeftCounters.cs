@@ -11,6 +11,7 @@ internal static class LeftCounters
 {
     public static void Mark(ModelChange change, MigrationScript script, Dialect dialect)
     {
+        UnmarkResumed(change, script, dialect);
         var left = change.KeptColumns.Select(pair => pair.Before).Concat(change.DroppedColumns)
             .Select(column => column.Counter)
             .OfType<CounterDescription>()
@@ -33,6 +34,26 @@ internal static class LeftCounters
                 && change.Before.MakesCounterTableOf(counter))
             {
                 Array.ForEach(LeftRows.Mark(dialect, counter.Name), script.Append);
+            }
+        }
+    }
+
+    // A counter that columns come back to may stand just where it was left, until its first draw.
+    private static void UnmarkResumed(ModelChange change, MigrationScript script, Dialect dialect)
+    {
+        var resumed = change.KeptColumns.Select(pair => pair.After.Counter)
+            .OfType<CounterDescription>()
+            .Where(counter => counter.IsOurs && dialect.HasSchemas && !change.IsInUse(counter))
+            .DistinctBy(counter => counter.Place);
+        foreach (var counter in resumed)
+        {
+            if (counter.Home == CounterHome.Sequence && dialect.Migrations.Unmark(counter.Name) is { } unmark)
+            {
+                script.Append(unmark);
+            }
+            else if (counter.Home == CounterHome.OwnRows && change.HasCounterTable(counter))
+            {
+                script.Append(LeftRows.Unmark(counter.Name));
             }
         }
     }
