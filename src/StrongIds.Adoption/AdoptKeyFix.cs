@@ -3,7 +3,9 @@ using System.Composition;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using StrongIds.Adoption.Code;
+using StrongIds.Adoption.Editing;
 using StrongIds.Adoption.Model;
 
 namespace StrongIds.Adoption;
@@ -22,17 +24,33 @@ public sealed class AdoptKeyFix : CodeFixProvider
     public override FixAllProvider GetFixAllProvider() => new AllFixer();
 
     /// <inheritdoc/>
-    public override async Task RegisterCodeFixesAsync(CodeFixContext context)
+    public override Task RegisterCodeFixesAsync(CodeFixContext context)
     {
-        var model = await EfModel.ReadAsync(context.Document.Project.Solution, context.CancellationToken)
-            .ConfigureAwait(false);
+        // Only the whole solution shows whether the class is an entity, and that is not read until the fix is chosen.
         foreach (var diagnostic in context.Diagnostics)
         {
-            if (KeysAt(model, [diagnostic]) is { Count: > 0 } keys)
-            {
-                context.RegisterCodeFix(CreateAction(model, keys), diagnostic);
-            }
+            var action = CodeAction.Create(
+                Title, cancellation => AdoptAsync(context.Document, diagnostic, cancellation), RuleId);
+            context.RegisterCodeFix(action, diagnostic);
         }
+
+        return Task.CompletedTask;
+    }
+
+    private static async Task<Solution> AdoptAsync(Document file, Diagnostic diagnostic, CancellationToken cancellation)
+    {
+        var model = await EfModel.ReadAsync(file.Project.Solution, cancellation).ConfigureAwait(false);
+        if (KeysAt(model, [diagnostic]) is { Count: > 0 } keys)
+        {
+            return await new Adopter(model, keys, cancellation).RunAsync().ConfigureAwait(false);
+        }
+
+        var root = (await file.GetSyntaxRootAsync(cancellation).ConfigureAwait(false))!;
+        var marked = root.FindNode(diagnostic.Location.SourceSpan).FirstAncestorOrSelf<MemberDeclarationSyntax>();
+        var edits = new Edits();
+        edits.Explain(marked ?? root, "no DbContext of the solution has it as a key. Start at the entity's key");
+        return file.WithText(edits.Apply(root.SyntaxTree.FilePath, root.SyntaxTree.GetText(cancellation)))
+            .Project.Solution;
     }
 
     private static List<Key> KeysAt(EfModel model, IEnumerable<Diagnostic> diagnostics)

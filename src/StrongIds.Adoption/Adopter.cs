@@ -93,7 +93,7 @@ internal sealed class Adopter(EfModel model, IReadOnlyList<Key> asked, Cancellat
     }
 
     private Task<Solution> WithMembersAsync(Solution solution) =>
-        GeneratedMembers.EnsureAsync(solution, _code, _verdicts.Adopted, cancellation);
+        GeneratedMembers.EnsureAsync(solution, _code, cancellation);
 
     private string? FindObstacle(Key key)
     {

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using StrongIds.Adoption.Code;
 using StrongIds.Adoption.Model;
+using StrongIds.Analyzers;
 
 namespace StrongIds.Adoption;
 
@@ -23,7 +24,7 @@ internal sealed class CompileCheck(Codebase code, CancellationToken cancellation
         List<(Key, string)> refusals = [];
         foreach (var project in _projects)
         {
-            var errors = await ProblemsAsync(code.Solution.GetProject(project)!).ConfigureAwait(false);
+            var errors = await ProblemsAsync(code.Solution.GetProject(project)!, new()).ConfigureAwait(false);
             _earlier.UnionWith(errors.Select(Describe));
             if (errors.Find(error => error.DefaultSeverity == DiagnosticSeverity.Error) is { } first)
             {
@@ -46,7 +47,9 @@ internal sealed class CompileCheck(Codebase code, CancellationToken cancellation
         List<Diagnostic> problems = [];
         foreach (var project in _projects)
         {
-            var found = await ProblemsAsync(rewritten.GetProject(project)!).ConfigureAwait(false);
+            // A build lets a class library leave a call to its host, which then cannot see that it is needed.
+            var libraries = new LibraryAnalyzer { TrustsNoHost = true };
+            var found = await ProblemsAsync(rewritten.GetProject(project)!, libraries).ConfigureAwait(false);
             found.RemoveAll(problem => _earlier.Contains(Describe(problem)));
             if (found.Any(IsOfCompiler))
             {
@@ -61,11 +64,12 @@ internal sealed class CompileCheck(Codebase code, CancellationToken cancellation
 
     public static bool IsOfCompiler(Diagnostic problem) => !problem.Id.StartsWith("STRID", StringComparison.Ordinal);
 
-    private async Task<List<Diagnostic>> ProblemsAsync(Project project)
+    private async Task<List<Diagnostic>> ProblemsAsync(Project project, LibraryAnalyzer libraries)
     {
         var compilation = (await project.GetCompilationAsync(cancellation).ConfigureAwait(false))!;
         var analyzers = GeneratedMembers.OwnReferences(project)
             .SelectMany(reference => reference.GetAnalyzers(LanguageNames.CSharp))
+            .Select(analyzer => analyzer.GetType().Name == nameof(LibraryAnalyzer) ? libraries : analyzer)
             .ToImmutableArray();
         var all = analyzers.IsEmpty
             ? compilation.GetDiagnostics(cancellation)
@@ -73,7 +77,7 @@ internal sealed class CompileCheck(Codebase code, CancellationToken cancellation
                 .GetAllDiagnosticsAsync(cancellation).ConfigureAwait(false);
         return [.. all
             .Where(one => one.Severity >= (IsOfCompiler(one) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning))
-            .Where(problem => problem is { IsSuppressed: false, Id: not ("STRID100" or "STRID101") })
+            .Where(problem => problem is { IsSuppressed: false, Id: not ("STRID100" or "STRID101" or "STRID102") })
             .OrderBy(problem => problem.Location.SourceTree?.FilePath, StringComparer.Ordinal)
             .ThenBy(problem => problem.Location.SourceSpan.Start)];
     }

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using StrongIds.Generator.Compiler;
-using StrongIds.Generator.Reporting;
+using StrongIds.Generator.Parsing;
 
 namespace StrongIds.Analyzers;
 
@@ -99,16 +99,12 @@ public sealed class AdoptableKeyAnalyzer : DiagnosticAnalyzer
         {
             context.ReportDiagnostic(Diagnostic.Create(Rules.UnadoptableKey, location, name, StringKey));
         }
-        else if (key.Type.Primitive() is not null && !IsAnalyzed(home.ContainingAssembly))
+        else if (key.Type.Primitive() is not null && !home.ContainingAssembly.ReferencesStrongIds())
         {
+            // With no mark anywhere, the command would do nothing and not say that a package is missing.
             context.ReportDiagnostic(Diagnostic.Create(Rules.AdoptableKey, location, name));
         }
     }
-
-    // With no mark anywhere, the command would do nothing and not say that a package is missing.
-    private static bool IsAnalyzed(IAssemblySymbol assembly) => assembly.Modules
-        .SelectMany(module => module.ReferencedAssemblies)
-        .Any(reference => reference.Name == Symbols.LibraryName);
 
     private static void AnalyzeHasKey(SyntaxNodeAnalysisContext context)
     {

@@ -20,14 +20,6 @@ internal static class KeyConventions
         var other => other.Is("System", "Guid") ? "Guid" : null,
     };
 
-    public static IEnumerable<INamedTypeSymbol> AndBases(this ITypeSymbol? type)
-    {
-        for (var current = type as INamedTypeSymbol; current is not null; current = current.BaseType)
-        {
-            yield return current;
-        }
-    }
-
     public static IPropertySymbol? FindKey(ITypeSymbol entity)
     {
         IPropertySymbol? id = null;

@@ -5,7 +5,6 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Model;
 using StrongIds.Generator.Parsing;
-using StrongIds.Generator.Reporting;
 
 namespace StrongIds.Analyzers;
 

@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
+using StrongIds.Analyzers.Compiler;
 using StrongIds.Generator.Compiler;
-using StrongIds.Generator.Reporting;
 
 namespace StrongIds.Analyzers;
 
@@ -11,6 +11,8 @@ namespace StrongIds.Analyzers;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class RequiredAnalyzer : DiagnosticAnalyzer
 {
+    private static readonly NameSearch Names = new("Required", "RequiredAttribute");
+
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.RequiredOnId];
 
@@ -32,9 +34,10 @@ public sealed class RequiredAnalyzer : DiagnosticAnalyzer
             return;
         }
 
-        foreach (var attribute in model.SyntaxTree.GetRoot(cancellation).DescendantNodes().OfType<AttributeSyntax>())
+        foreach (var name in Names.In(model.SyntaxTree, cancellation))
         {
-            if (attribute.Name.GetLastToken().ValueText is "Required" or "RequiredAttribute"
+            if (name.Parent!.FirstAncestorOrSelf<AttributeSyntax>() is { } attribute
+                && attribute.Name.GetLastToken() == name
                 && !AllowsEmpty(attribute, model)
                 && TypeOf(attribute.Parent!.Parent!, model).WithoutNullable() is { } id
                 && id.IsStrongId()

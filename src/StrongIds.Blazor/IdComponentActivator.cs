@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
-using Microsoft.AspNetCore.Components.Forms.Mapping;
 using Microsoft.AspNetCore.Components.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using StrongIds.CompilerServices;
@@ -17,8 +16,7 @@ internal sealed class IdComponentActivator(IServiceProvider services, IComponent
     {
         if (componentType == typeof(Router))
         {
-            RequireWrappedFormMapper();
-            return new IdRouter(services.GetRequiredService<NavigationManager>());
+            return new IdRouter();
         }
 
         return CreateSelect(componentType)
@@ -39,14 +37,5 @@ internal sealed class IdComponentActivator(IServiceProvider services, IComponent
         }
 
         return null;
-    }
-
-    private void RequireWrappedFormMapper()
-    {
-        if (services.GetService<IFormValueMapper>() is not (null or BlankIdFormMapper))
-        {
-            throw new InvalidOperationException(
-                "AddBlazorStrongIds() came too early to handle forms. Call it after AddRazorComponents().");
-        }
     }
 }

@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Forms.Mapping;
 using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Components.Routing;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace StrongIds.Blazor;
 
@@ -8,10 +10,23 @@ namespace StrongIds.Blazor;
 /// Reads a page's IDs before the route view gets its values. Blazor has no other public place for that: its route
 /// constraints and its query parsers are closed lists.
 /// </summary>
-internal sealed class IdRouter(NavigationManager navigation) : Router, IComponent
+internal sealed class IdRouter : Router, IComponent
 {
+    // Blazor fills these from the request's or the circuit's scope. An activator may be a singleton, and have none.
+    [Inject]
+    private NavigationManager Navigation { get; set; } = null!;
+
+    [Inject]
+    private IServiceProvider Services { get; set; } = null!;
+
     Task IComponent.SetParametersAsync(ParameterView parameters)
     {
+        if (Services.GetService<IFormValueMapper>() is not (null or BlankIdFormMapper))
+        {
+            throw new InvalidOperationException(
+                "AddBlazorStrongIds() came too early to handle forms. Call it after AddRazorComponents().");
+        }
+
         var values = new Dictionary<string, object?>(parameters.ToDictionary(), StringComparer.OrdinalIgnoreCase);
         if (values.GetValueOrDefault(nameof(Found)) is RenderFragment<RouteData> found)
         {
@@ -23,7 +38,7 @@ internal sealed class IdRouter(NavigationManager navigation) : Router, IComponen
 
     private RenderFragment Show(RouteData route, RenderFragment<RouteData> found)
     {
-        if (PageIds.Read(route, navigation.Uri) is { } withIds)
+        if (PageIds.Read(route, Navigation.Uri) is { } withIds)
         {
             return found(withIds);
         }
@@ -35,6 +50,6 @@ internal sealed class IdRouter(NavigationManager navigation) : Router, IComponen
     private void ShowNotFound(RenderTreeBuilder builder)
     {
         builder.AddContent(0, "Not found");
-        navigation.NotFound();
+        Navigation.NotFound();
     }
 }

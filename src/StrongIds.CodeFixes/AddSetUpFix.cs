@@ -6,6 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Editing;
 using Microsoft.CodeAnalysis.Formatting;
 using Microsoft.CodeAnalysis.Simplification;
+using StrongIds.Analyzers.SetUps;
 using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
 
 namespace StrongIds.CodeFixes;
@@ -15,48 +16,56 @@ namespace StrongIds.CodeFixes;
 public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for IDs")
 {
     /// <inheritdoc/>
-    protected override SyntaxNode? Find(SyntaxNode marked, Diagnostic diagnostic) =>
-        diagnostic.Properties["Edit"] switch
-        {
-            "Member" or "Interface" => marked.FirstAncestorOrSelf<TypeDeclarationSyntax>(),
-            "StartUp" => marked.FirstAncestorOrSelf<MethodDeclarationSyntax>() ?? marked.SyntaxTree.GetRoot(),
-            "Body" => marked.FirstAncestorOrSelf<MethodDeclarationSyntax>(),
-            "AssemblyAttribute" or "Type" => marked.SyntaxTree.GetRoot(),
-            "InLambda" or "InLambdaOnFirst" when !SetUpLambdas.CanAdd(marked) => null,
-            "NextStatement" when !SetUpStatements.CanFollow(marked) => null,
-            "None" => null,
-            _ => marked,
-        };
+    protected override SyntaxNode? Find(SyntaxNode marked, Diagnostic diagnostic) => EditOf(diagnostic) switch
+    {
+        SetUpEdit.Member => marked.FirstAncestorOrSelf<TypeDeclarationSyntax>(),
+        SetUpEdit.StartUp => marked.FirstAncestorOrSelf<MethodDeclarationSyntax>() ?? marked.SyntaxTree.GetRoot(),
+        SetUpEdit.Body => marked.FirstAncestorOrSelf<MethodDeclarationSyntax>(),
+        SetUpEdit.AssemblyAttribute or SetUpEdit.Type => marked.SyntaxTree.GetRoot(),
+        SetUpEdit.NextStatement when !SetUpStatements.CanFollow(marked) => null,
+        SetUpEdit.None => null,
+        _ => marked,
+    };
 
     /// <inheritdoc/>
     protected override void Edit(DocumentEditor editor, SyntaxNode node, Diagnostic diagnostic)
     {
-        var code = diagnostic.Properties["Code"]!;
-        var model = editor.SemanticModel;
-        if (diagnostic.Properties["Edit"] == "NextStatement")
+        var (edit, code, model) = (EditOf(diagnostic), diagnostic.Properties["Code"]!, editor.SemanticModel);
+        if (edit == SetUpEdit.NextStatement)
         {
             SetUpStatements.Follow(editor, node, code);
             return;
         }
 
-        editor.ReplaceNode(node, (current, _) => diagnostic.Properties["Edit"] switch
+        editor.ReplaceNode(node, (current, _) => edit switch
         {
-            "Chain" => Chain((ExpressionSyntax)current, model.GetTypeInfo(node).Type, code),
-            "InLambda" => SetUpLambdas.Add(current, code, Enumerable.Last),
-            "InLambdaOnFirst" => SetUpLambdas.Add(current, code, Enumerable.First),
-            "Replace" => ParseExpression(code).WithTriviaFrom(current),
-            "StartUp" => StartWith(current, model.GetDeclaredSymbol(node) as IMethodSymbol, ParseStatement(code)),
-            "Type" => ((CompilationUnitSyntax)current).AddMembers(ParseMember(code)),
-            "Member" => ((TypeDeclarationSyntax)current).AddMembers(ParseMember(code)),
-            "Body" => Implement((MethodDeclarationSyntax)current, code),
-            "AssemblyAttribute" => AddAttribute((CompilationUnitSyntax)current, code),
-            _ => editor.Generator.AddInterfaceType(current, TypeNames.Parse(code)),
+            SetUpEdit.Chain => Chain((ExpressionSyntax)current, model.GetTypeInfo(node).Type, code),
+            SetUpEdit.InLambda => AddToLambda(current, model.GetOperation(node)!, diagnostic),
+            SetUpEdit.StartUp => StartWith(current, model.GetDeclaredSymbol(node), ParseStatement(code)),
+            SetUpEdit.Type => ((CompilationUnitSyntax)current).AddMembers(ParseMember(code)),
+            SetUpEdit.Member => ((TypeDeclarationSyntax)current).AddMembers(ParseMember(code)),
+            SetUpEdit.Body => Implement((MethodDeclarationSyntax)current, code),
+            SetUpEdit.AssemblyAttribute => AddAttribute((CompilationUnitSyntax)current, code),
+            _ => ParseExpression(code).WithTriviaFrom(current),
         });
 
         if (diagnostic.Properties["Namespace"] is { } needed && !IsImported(model, node, needed))
         {
             editor.ReplaceNode(editor.OriginalRoot, (root, _) => Import((CompilationUnitSyntax)root, needed));
         }
+    }
+
+    private static SetUpEdit EditOf(Diagnostic diagnostic) =>
+        (SetUpEdit)Enum.Parse(typeof(SetUpEdit), diagnostic.Properties["Edit"]);
+
+    private static SyntaxNode AddToLambda(SyntaxNode current, IOperation call, Diagnostic diagnostic)
+    {
+        var callback = Callback.Find(call, type => type.Name == diagnostic.Properties["Options"])!;
+        var list = SetUpLambdas.ArgumentsOf(current);
+        var text = SetUpLambdas.Insertions(list, callback, diagnostic.Properties["Code"]!).Reverse().Aggregate(
+            list.ToString(), (edited, added) => edited.Insert(added.Position - list.SpanStart, added.Text));
+        var language = call.Syntax.SyntaxTree.Options;
+        return current.ReplaceNode(list, ParseArgumentList(text, options: language).WithTriviaFrom(list));
     }
 
     private static ExpressionSyntax Chain(ExpressionSyntax made, ITypeSymbol? type, string code)
@@ -70,7 +79,7 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
             .WithTriviaFrom(made);
     }
 
-    private static SyntaxNode StartWith(SyntaxNode start, IMethodSymbol? main, StatementSyntax statement)
+    private static SyntaxNode StartWith(SyntaxNode start, ISymbol? main, StatementSyntax statement)
     {
         statement = statement.WithTrailingTrivia(ElasticCarriageReturnLineFeed)
             .WithAdditionalAnnotations(Formatter.Annotation);
@@ -87,7 +96,8 @@ public sealed class AddSetUpFix() : NodeFix("STRID025", "Set the library up for 
             return method.WithBody(body.WithStatements(body.Statements.Insert(0, statement)));
         }
 
-        var isVoid = main is { ReturnsVoid: true } or { IsAsync: true, ReturnType: INamedTypeSymbol { Arity: 0 } };
+        var isVoid = main is IMethodSymbol { ReturnsVoid: true }
+            or IMethodSymbol { IsAsync: true, ReturnType: INamedTypeSymbol { Arity: 0 } };
         var last = method.ExpressionBody!.Expression;
         StatementSyntax rest = isVoid ? ExpressionStatement(last) : ReturnStatement(last);
         return method.WithExpressionBody(null).WithSemicolonToken(default).WithBody(Block(statement, rest))

@@ -9,10 +9,11 @@ namespace StrongIds.CodeFixes;
 /// <summary>A fix that edits one node, which may be in another file than its diagnostic.</summary>
 /// <param name="ruleId">The rule that it mends.</param>
 /// <param name="title">What the editor's menu shows.</param>
-public abstract class NodeFix(string ruleId, string title) : CodeFixProvider
+/// <param name="otherRuleIds">More rules that the same edit mends.</param>
+public abstract class NodeFix(string ruleId, string title, params string[] otherRuleIds) : CodeFixProvider
 {
     /// <inheritdoc/>
-    public sealed override ImmutableArray<string> FixableDiagnosticIds { get; } = [ruleId];
+    public sealed override ImmutableArray<string> FixableDiagnosticIds { get; } = [ruleId, .. otherRuleIds];
 
     /// <inheritdoc/>
     public sealed override FixAllProvider GetFixAllProvider() => new AllFixer(this);

@@ -1,49 +1,55 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Formatting;
-using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
+using StrongIds.Analyzers.SetUps;
 
 namespace StrongIds.CodeFixes;
 
-/// <summary>Adds a call to the lambda that configures a library, as in "cfg => cfg.AddStrongIds()".</summary>
+/// <summary>Adds a statement to the lambda that sets a library's options, as in "o => o.UseStrongIds()".</summary>
 internal static class SetUpLambdas
 {
-    /// <summary>A method group, or an object made elsewhere, leaves no place for the call.</summary>
-    public static bool CanAdd(SyntaxNode call) => ArgumentsOf(call) is { } list
-        && (LambdaIn(list) is not null || list.Arguments.All(NamesAssembly) || NamesDocument(list));
+    public static ArgumentListSyntax ArgumentsOf(SyntaxNode call) =>
+        call.ChildNodes().OfType<ArgumentListSyntax>().First();
 
-    public static SyntaxNode Add(
-        SyntaxNode call, string code, Func<IEnumerable<ParameterSyntax>, ParameterSyntax> choose)
+    /// <summary>
+    /// The text to insert, in order. The statement comes last, since it wraps what the others have set and gives way to
+    /// what they have mapped.
+    /// </summary>
+    /// <param name="code">What follows the options and a dot. In it, {0} stands for the options.</param>
+    public static IEnumerable<(int Position, string Text)> Insertions(
+        ArgumentListSyntax list, Callback callback, string code)
     {
-        var list = ArgumentsOf(call)!;
-        if (LambdaIn(list) is not { } lambda)
+        if (callback.Label is { } label)
         {
-            var added = Argument(ParseExpression($"options => options.{code}"));
-            var longer = list.WithArguments(list.Arguments.Insert(NamesDocument(list) ? 1 : 0, added));
-            return call.ReplaceNode(list, longer.WithAdditionalAnnotations(Formatter.Annotation));
+            return [NewArgument(list, callback.Argument, $"{label}options => {Apply(code, "options")}")];
         }
 
-        var parameter = (lambda as SimpleLambdaExpressionSyntax)?.Parameter
-            ?? choose(((ParenthesizedLambdaExpressionSyntax)lambda).ParameterList.Parameters);
-        var statement = ParseStatement($"{parameter.Identifier.Text}.{code};")
-            .WithTrailingTrivia(ElasticCarriageReturnLineFeed);
-        var body = lambda.Block ?? Block(ExpressionStatement(lambda.ExpressionBody!));
-        var edited = lambda.WithBody(body.WithStatements(body.Statements.Insert(0, statement)));
-        return call.ReplaceNode(lambda, edited.WithAdditionalAnnotations(Formatter.Annotation));
+        var lambda = list.Arguments[callback.Argument].DescendantNodes().OfType<LambdaExpressionSyntax>().First();
+        var options = (lambda as SimpleLambdaExpressionSyntax)?.Parameter
+            ?? ((ParenthesizedLambdaExpressionSyntax)lambda).ParameterList.Parameters[callback.Options];
+        var statement = Apply(code, options.Identifier.Text) + ";";
+        return lambda.Block switch
+        {
+            null => [(lambda.Body.SpanStart, "{ "), (lambda.Body.Span.End, $"; {statement} }}")],
+            { Statements: [.., var last] } when last.StartsLine() =>
+                [(EndOfLine(last), last.NewLine() + last.Indent() + statement)],
+            { Statements: [.., var last] } => [(last.Span.End, " " + statement)],
+            var empty when empty.StartsLine() && empty.ToString().Contains('\n') =>
+                [(empty.OpenBraceToken.Span.End, $"{empty.NewLine()}{empty.Indent()}    {statement}")],
+            var empty => [(empty.OpenBraceToken.Span.End, " " + statement)],
+        };
     }
 
-    private static ArgumentListSyntax? ArgumentsOf(SyntaxNode call) =>
-        call.ChildNodes().OfType<ArgumentListSyntax>().FirstOrDefault();
+    private static string Apply(string code, string options) => $"{options}.{code.Replace("{0}", options)}";
 
-    private static LambdaExpressionSyntax? LambdaIn(ArgumentListSyntax list) =>
-        list.Arguments.Select(argument => argument.Expression).OfType<LambdaExpressionSyntax>().FirstOrDefault();
+    // A comment at the end of the line stays with its statement.
+    private static int EndOfLine(SyntaxNode statement) =>
+        statement.Span.End + statement.GetTrailingTrivia().ToFullString().TrimEnd().Length;
 
-    // As in AddOpenApi("v2").
-    private static bool NamesDocument(ArgumentListSyntax list) =>
-        list.Arguments.Count == 1 && list.Arguments[0].Expression.IsKind(SyntaxKind.StringLiteralExpression);
-
-    // As in AddAutoMapper(typeof(Program)), which has an overload with a lambda in front.
-    private static bool NamesAssembly(ArgumentSyntax argument) =>
-        argument.DescendantTokens().Any(token => token.IsKind(SyntaxKind.TypeOfKeyword) || token.Text == "Assembly");
+    private static (int, string) NewArgument(ArgumentListSyntax list, int position, string argument) =>
+        list.Arguments switch
+        {
+            [] => (list.OpenParenToken.Span.End, argument),
+            var all when position < all.Count => (all[position].SpanStart, argument + ", "),
+            var all => (all.Span.End, ", " + argument),
+        };
 }

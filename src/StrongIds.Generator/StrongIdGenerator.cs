@@ -4,14 +4,13 @@ using Microsoft.CodeAnalysis.CSharp;
 using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Emitting;
 using StrongIds.Generator.Integrations;
-using StrongIds.Generator.Libraries;
 using StrongIds.Generator.Model;
 using StrongIds.Generator.Parsing;
 using StrongIds.Generator.Reporting;
 
 namespace StrongIds.Generator;
 
-/// <summary>Generates the members of each type marked [StrongId], and the glue of each referenced library.</summary>
+/// <summary>Generates the members of each type marked [StrongId], and the glue that the project calls.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class StrongIdGenerator : IIncrementalGenerator
 {
@@ -28,7 +27,6 @@ public sealed class StrongIdGenerator : IIncrementalGenerator
 
         UntypedHandlers.Register(context);
         GlueEmitter.Register(context, visibleIds);
-        LibraryNotes.Register(context);
     }
 
     /// <summary>Returns those of the IDs that top-level code can name.</summary>

@@ -8,12 +8,48 @@ namespace StrongIds.Adoption.Tests;
 public sealed class EditingTests
 {
     [Fact]
-    public async Task The_editor_offers_the_fix_on_one_entity_and_not_on_a_class_that_is_none()
+    public async Task Offering_the_fix_compiles_no_project()
+    {
+        var opened = Shops.Probing("Note(order);").Open();
+        var domain = opened.Projects.Single(project => project.Name == "Domain");
+        var marked = await opened.RemoveProject(opened.ProjectIds[^1]).DiagnoseAsync("STRID100");
+        var document = domain.Documents.Single(file => file.Name == "Domain.cs");
+        List<Microsoft.CodeAnalysis.CodeActions.CodeAction> offered = [];
+
+        await new AdoptKeyFix().RegisterCodeFixesAsync(
+            new(document, marked[0], (action, _) => offered.Add(action), default));
+
+        Assert.Single(offered);
+        Assert.False(opened.Projects.Last().TryGetCompilation(out _));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_class_library_that_comes_to_hand_ids_to_Dapper_is_given_the_call(bool generatesOnSave)
+    {
+        const string Reports = """
+            public class Reports
+            {
+                public object All(System.Data.IDbConnection db) => Dapper.SqlMapper.Query<Order>(db, "select 1");
+            }
+            """;
+        var application = Shops.Probing("", Reports) with { With = ["Dapper"], GeneratesOnSave = generatesOnSave };
+
+        var text = await (await application.Open().FixAllAsync()).TextAsync();
+
+        Assert.Contains("partial struct OrderId", text);
+        Assert.Contains("DapperStrongIds.Register()", text);
+    }
+
+    [Fact]
+    public async Task The_fix_adopts_one_entity_and_says_why_it_leaves_a_class_that_is_none()
     {
         var before = Shops.Probing("Note(order); Note(new View());", "public class View { public int Id { get; set; } }").Open();
         var marked = (await before.DiagnoseAsync("STRID100")).ToDictionary(one => one.GetMessage(CultureInfo.InvariantCulture).Split('\'')[1]);
 
-        Assert.Empty(await before.OfferAsync(marked["View.Id"]));
+        var explained = await Assert.Single(await before.OfferAsync(marked["View.Id"])).ApplyAsync();
+        Assert.Contains("// STRID101: no DbContext", await explained.TextAsync());
         var action = Assert.Single(await before.OfferAsync(marked["Customer.Id"]));
         Assert.Equal("Make this key a strongly-typed ID", action.Title);
 

@@ -20,7 +20,7 @@ public sealed class RefusalTests
     [InlineData("foreach (var p in Entry(new Order()).Properties) { var boxed = p.CurrentValue; _ = boxed is int; }", "may read it as a primitive")]
     [InlineData("object id = 1; _ = Orders.Where(o => EF.Property<object>(o, \"Id\").Equals(id));", "may compare it with a primitive")]
     [InlineData("Entry(new Order()).CurrentValues.SetValues(new Dictionary<string, object> { [\"Id\"] = 1 });", "may set it from a primitive")]
-    [InlineData("new System.Xml.Serialization.XmlSerializer(typeof(List<Order>));", "hands it to System.Xml.Serialization")]
+    [InlineData("new System.Xml.Serialization.XmlSerializer(typeof(List<Order>));", "hands it to XmlSerializer")]
     [InlineData("typeof(Order).GetProperty(nameof(Order.Id)).SetValue(new Order(), 1);", "reaches it by name")]
     [InlineData("dynamic order = new Order(); int id = order.Id;", "reaches it by name")]
     [InlineData("Unknown();", "the project App must compile first (CS0103")]

@@ -1,11 +1,18 @@
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Exporters.Json;
 using BenchmarkDotNet.Running;
+using StrongIds.Benchmarks.Generator;
 using StrongIds.Benchmarks.Report;
 
 if (args is ["report"])
 {
     PerformancePage.Write(resultsFolder: "BenchmarkDotNet.Artifacts/results", docsFolder: "docs");
+    return 0;
+}
+
+if (args is ["compiler", var work])
+{
+    CompilerCost.Print(work);
     return 0;
 }
 

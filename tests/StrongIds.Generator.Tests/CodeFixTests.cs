@@ -164,11 +164,11 @@ public class CodeFixTests
 
         [StrongId(Kind.Table)]
         [JsonConverter(typeof(StrongIdJsonConverter<OrderId>))]
-        partial struct OrderId;
+        partial struct OrderId : IStrongId<OrderId>;
 
         [StrongId(Kind.Composite)]
         [JsonConverter(typeof(StrongIdJsonConverter<LineId>))]
-        partial record struct LineId(OrderId Order, int Line);
+        partial record struct LineId(OrderId Order, int Line) : IStrongId<LineId>;
         """,
         """
         using System.Text.Json.Serialization;
@@ -188,11 +188,15 @@ public class CodeFixTests
         }
         """,
         """
+        using System.Text.Json.Serialization;
+
         [StrongId(Kind.Table)]
-        partial struct OrderId : IParsable<OrderId>;
+        [JsonConverter(typeof(StrongIdJsonConverter<OrderId>))]
+        partial struct OrderId : IStrongId<OrderId>;
 
         [StrongId(Kind.Uuid)]
-        partial struct UserId : IComparable, IParsable<UserId>
+        [JsonConverter(typeof(StrongIdJsonConverter<UserId>))]
+        partial struct UserId : IComparable, IStrongId<UserId>
         {
         }
         """,

@@ -152,7 +152,15 @@ public class DiagnosticTests
     [Fact]
     public void Every_rule_has_its_own_section_of_the_docs_and_no_link_that_opens_nothing()
     {
-        var rules = typeof(StrongIdGenerator).Assembly.GetType("StrongIds.Generator.Reporting.Rules")!.GetFields().Select(field => (DiagnosticDescriptor)field.GetValue(null)!).ToList();
+        Type[] catalogs =
+        [
+            typeof(StrongIdGenerator).Assembly.GetType("StrongIds.Generator.Reporting.Rules")!,
+            typeof(Analyzers.UsageAnalyzer).Assembly.GetType("StrongIds.Analyzers.Rules")!,
+        ];
+        var rules = catalogs.SelectMany(catalog => catalog.GetFields())
+            .Select(field => (DiagnosticDescriptor)field.GetValue(null)!)
+            .OrderBy(rule => rule.Id, StringComparer.Ordinal)
+            .ToList();
         var headings = File.ReadLines(Path.Combine(AppContext.BaseDirectory, "diagnostics.md")).Where(line => line.StartsWith("## STRID", StringComparison.Ordinal));
 
         Assert.Equal(rules.Select(rule => $"## {rule.Id}"), headings);

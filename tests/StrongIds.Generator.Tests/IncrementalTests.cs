@@ -6,10 +6,11 @@ namespace StrongIds.Generator.Tests;
 
 public class IncrementalTests
 {
-    private const string Source = """
+    private const string Source = $$"""
         [StrongId(Kind.Sequence, Prefix = "OD")] partial struct OrderId;
         [StrongId<string>(Kind.Assigned)] partial struct Sku { static string? Validate(string value) => null; }
         [StrongId(Kind.Composite)] partial record struct LineId(OrderId Order, Sku Sku);
+        {{WiringTests.Context}}
         """;
 
     private static readonly MetadataReference Domain = Build.Of("[StrongId(Kind.Uuid)] public partial struct UserId;", "Domain").ToReference();

@@ -61,6 +61,33 @@ public class OtherGeneratorTests
     public async Task A_bound_string_that_is_then_parsed_is_left_alone() =>
         Assert.Empty(await Compile("configuration.Get<Cured>(); configuration.GetValue<RemoteId>(\"Admin\")").AnalyzeAsync(ConfigurationBinding));
 
+    [Theory]
+    [InlineData("Dictionary<RemoteId, int>", true)]
+    [InlineData("List<IReadOnlyDictionary<LocalId, Query>>", true)]
+    [InlineData("Dictionary<string, Dictionary<RemoteId, RemoteId>>", true)]
+    [InlineData("Dictionary<string, RemoteId>", false)]
+    [InlineData("RemoteId", false)]
+    [InlineData("Query", false)]
+    public async Task The_ordinary_binder_is_reported_only_for_an_id_as_a_key(string type, bool isReported)
+    {
+        var found = await Compile($"configuration.Get<{type}>()").AnalyzeAsync();
+
+        Assert.Equal(isReported ? ["STRID026"] : [], found.Select(diagnostic => diagnostic.Id));
+    }
+
+    [Fact]
+    public async Task An_id_that_an_unknown_generator_writes_code_for_gets_a_hint_until_it_shows_its_interface()
+    {
+        var input = Input("").AddSyntaxTrees(
+            Build.Parse("class Client { LocalId A; ListedId B; RemoteId C; }", "Rest/Rest.ClientGenerator/Api.g.cs"),
+            Build.Parse("class Written { ParsableId A; }", "Shop.Generator/Written.cs"));
+
+        var hint = Assert.Single(await new Build(input).AnalyzeAsync());
+
+        Assert.Equal(("STRID102", DiagnosticSeverity.Info), (hint.Id, hint.Severity));
+        Assert.StartsWith("Rest.ClientGenerator writes code for the ID 'LocalId'", Build.MessageOf(hint));
+    }
+
     [Fact]
     public async Task Nothing_is_reported_while_those_generators_are_off() =>
         Assert.Empty(await Compile("app.MapGet(\"/\", Handle); app.MapGet(\"/new\", () => LocalId.New()); configuration.Get<Settings>()").AnalyzeAsync());

@@ -32,7 +32,11 @@ public class SnapshotTests
     public Task Composite() => Check("[StrongId(Kind.Composite)] partial record struct SlotId(string Room, DayOfWeek Day, TimeOnly Time);");
 
     [Fact]
-    public Task Wiring() => Check(Build.Of("", "Data", WiringTests.EntityFramework, Build.Of("[StrongId(Kind.Table)] public partial struct OrderId;").ToReference()));
+    public Task Wiring() => Check(Build.Of(
+        WiringTests.Context,
+        "Data",
+        WiringTests.EntityFramework,
+        Build.Of("[StrongId(Kind.Table)] public partial struct OrderId;").ToReference()));
 
     private static Task Check(string source) => Check(Build.Of(source));
 

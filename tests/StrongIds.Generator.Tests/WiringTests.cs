@@ -8,7 +8,8 @@ public partial class WiringTests
     /// <summary>Has the shape of the class in StrongIds.EntityFrameworkCore, so that these tests need no EF Core.</summary>
     internal static readonly MetadataReference EntityFramework = Build.Of(
         """
-        namespace StrongIds.CompilerServices;
+        namespace Microsoft.EntityFrameworkCore { public class DbContext; }
+        namespace StrongIds.CompilerServices {
         public class EntityFrameworkWiring
         {
             public static EntityFrameworkWiring Create<TId, TValue>() where TId : struct, IStrongId<TId, TValue> where TValue : notnull => new();
@@ -16,9 +17,11 @@ public partial class WiringTests
         public abstract class EntityFrameworkWiringAttribute : Attribute
         {
             public abstract Func<EntityFrameworkWiring>? Find(string idName);
-        }
+        } }
         """,
         "StrongIds.EntityFrameworkCore").ToReference();
+
+    internal const string Context = "class Context : Microsoft.EntityFrameworkCore.DbContext;";
 
     private const string Domain = """
         namespace Domain;
@@ -36,27 +39,31 @@ public partial class WiringTests
     public void A_project_without_entity_framework_gets_no_wiring() => Assert.Equal(5, Build.Of(Domain).Clean().Files.Length);
 
     [Fact]
+    public void A_project_that_references_entity_framework_and_never_names_it_gets_no_wiring() =>
+        Assert.Equal(5, Build.Of(Domain, "Domain", EntityFramework).Clean().Files.Length);
+
+    [Fact]
     public void The_wiring_has_no_module_initializer() =>
-        Assert.DoesNotContain("ModuleInitializer", Build.Of(Domain, "Domain", EntityFramework).Clean().File("StrongIds.EntityFrameworkCore"));
+        Assert.DoesNotContain("ModuleInitializer", Build.Of(Domain + Context, "Domain", EntityFramework).Clean().File("StrongIds.EntityFrameworkCore"));
 
     [Fact]
     public void Own_ids_are_wired_when_top_level_code_can_name_them() =>
-        Assert.Equal(["Domain.InternalId", "Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of(Domain, "Domain", EntityFramework)));
+        Assert.Equal(["Domain.InternalId", "Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of(Domain + Context, "Domain", EntityFramework)));
 
     [Fact]
     public void Public_ids_of_a_referenced_assembly_are_wired() =>
-        Assert.Equal(["Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of("", "Data", EntityFramework, Build.Of(Domain, "Domain").ToReference())));
+        Assert.Equal(["Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of(Context, "Data", EntityFramework, Build.Of(Domain, "Domain").ToReference())));
 
     [Fact]
     public void A_project_reference_in_the_editor_is_read_like_an_assembly() =>
-        Assert.Equal(["Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of("", "Data", EntityFramework, Build.Of(Domain, "Domain").Output.ToMetadataReference())));
+        Assert.Equal(["Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of(Context, "Data", EntityFramework, Build.Of(Domain, "Domain").Output.ToMetadataReference())));
 
     [Fact]
     public void Two_wired_projects_joined_by_internals_visible_to_do_not_clash()
     {
-        var domain = Build.Of($"""[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Data")]{Domain}""", "Domain", EntityFramework).Clean();
+        var domain = Build.Of($"""[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Data")]{Domain}{Context}""", "Domain", EntityFramework).Clean();
 
-        var data = Build.Of("[StrongId(Kind.Table)] partial struct LocalId; namespace Domain { [StrongId(Kind.Table)] partial struct InternalId; }", "Data", EntityFramework, domain.ToReference());
+        var data = Build.Of(Context + "[StrongId(Kind.Table)] partial struct LocalId; namespace Domain { [StrongId(Kind.Table)] partial struct InternalId; }", "Data", EntityFramework, domain.ToReference());
 
         Assert.Equal(["Domain.InternalId", "Domain.OrderId", "Domain.Outer.NestedId", "LocalId"], Wired(data));
     }
@@ -73,7 +80,7 @@ public partial class WiringTests
             """,
             "Domain").Clean();
 
-        Assert.Equal(["A", "B", "C", "D"], Wired(Build.Of("", "Data", EntityFramework, domain.ToReference())));
+        Assert.Equal(["A", "B", "C", "D"], Wired(Build.Of(Context, "Data", EntityFramework, domain.ToReference())));
     }
 
     [Fact]
@@ -84,7 +91,7 @@ public partial class WiringTests
         var second = Build.Of(Twin, "Second").ToReference();
         var aliased = Build.Of("[StrongId(Kind.Uuid)] public partial struct AliasedId;", "Third").ToReference().WithAliases(["old"]);
 
-        Assert.Equal(["FineId"], Wired(Build.Of("class HiddenId;", "Data", EntityFramework, first, second, aliased)));
+        Assert.Equal(["FineId"], Wired(Build.Of(Context + "class HiddenId;", "Data", EntityFramework, first, second, aliased)));
     }
 
     private static IEnumerable<string> Wired(Build build) =>

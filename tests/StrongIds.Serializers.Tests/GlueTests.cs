@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
 using StrongIds.Generator.Tests;
 
 namespace StrongIds.Serializers.Tests;
@@ -9,11 +10,11 @@ public sealed class GlueTests
 {
     private const string Id = "[StrongId(Kind.Identity)] public readonly partial struct OrderId;";
 
-    private const string SetUp = """
-        using Dapper;
-        using MessagePack;
-        using MongoDB.Bson;
-        using Newtonsoft.Json;
+    private const string Usings = "using Dapper; using MessagePack; using MongoDB.Bson; using Newtonsoft.Json;";
+    private const string Registering = "class Start { void Run() => Dapper.DapperStrongIds.Register(); }";
+
+    private const string SetUp = $$"""
+        {{Usings}}
 
         file static class Start
         {
@@ -43,27 +44,86 @@ public sealed class GlueTests
     [InlineData("Dapper")]
     [InlineData("MessagePack")]
     [InlineData("NewtonsoftJson")]
-    public void A_library_brings_its_own_glue_alone(string library) => Assert.Equal(
-        [$"StrongIds.{library}.g.cs", "StrongIds.EmbeddedAttribute.g.cs"], GlueOf(Compile(Id, "Shop", Libraries[library])));
+    public void Naming_a_class_brings_that_glue_alone(string library) => Assert.Equal(
+        [$"StrongIds.{library}.g.cs", "StrongIds.EmbeddedAttribute.g.cs"],
+        GlueOf(Compile($"{Id} {Packages.Naming(library)}", "Shop", [.. Libraries.Values])));
+
+    [Theory]
+    [InlineData("new JsonSerializerSettings().UseStrongIds()", "NewtonsoftJson")]
+    [InlineData("settings?.UseStrongIds().UseStrongIds()", "NewtonsoftJson")]
+    [InlineData("Func<JsonSerializerSettings> later = settings.UseStrongIds", "NewtonsoftJson")]
+    [InlineData("Array.ForEach([new JsonSerializer()], one => one.UseStrongIds())", "NewtonsoftJson")]
+    [InlineData("MessagePackSerializerOptions.Standard.WithStrongIds()", "MessagePack")]
+    [InlineData("new[] { OrderId.Parse(\"1\") }.ToStoredValues()", "Dapper")]
+    public void Calling_an_extension_method_brings_that_glue_alone(string statement, string library)
+    {
+        var source = $"{Usings} {Id} class Start {{ void Run(JsonSerializerSettings settings) {{ {statement}; }} }}";
+
+        var glue = GlueOf(Compile(source, "Shop", [.. Libraries.Values]));
+
+        Assert.Equal([$"StrongIds.{library}.g.cs", "StrongIds.EmbeddedAttribute.g.cs"], glue);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("using Newtonsoft.Json; // DapperStrongIds.Register();")]
+    [InlineData("class Texts { string Call => \"BsonStrongIds.Register() or settings.UseStrongIds()\"; }")]
+    [InlineData("""
+        using Microsoft.EntityFrameworkCore; using Newtonsoft.Json;
+        class Shop : DbContext { protected override void OnConfiguring(DbContextOptionsBuilder b) => b.UseStrongIds(); }
+        """)]
+    public void A_library_whose_glue_is_not_called_leaves_no_trace_in_the_assembly(string source)
+    {
+        MetadataReference[] libraries = [.. Libraries.Values, .. Packages.EntityFramework];
+        var built = Compile($"{source}\n{Id}", "Shop", libraries).ToReference();
+
+        var shop = (IAssemblySymbol)Build.Input("", "Host", built).GetAssemblyOrModuleSymbol(built)!;
+        var needed = shop.Modules.Single().ReferencedAssemblies.Select(assembly => assembly.Name).ToList();
+        Assert.Contains("StrongIds", needed);
+        Assert.Empty(needed.Intersect(["Dapper", "MessagePack", "MongoDB.Bson", "Newtonsoft.Json"]));
+    }
+
+    [Fact]
+    public void A_call_in_a_Razor_file_brings_its_glue()
+    {
+        var input = Build.Input(Id, "Shop", [.. Libraries.Values]);
+
+        var run = Build.NewDriver(input).AddAdditionalTexts([new Page()]).RunGenerators(input).GetRunResult();
+
+        Assert.Equal(
+            ["Dapper", "EmbeddedAttribute"],
+            run.Results[0].GeneratedSources.Skip(1).Select(file => file.HintName.Split('.')[1]));
+    }
+
+    [Fact]
+    public void A_call_that_was_read_before_its_library_was_restored_brings_its_glue_afterwards()
+    {
+        var input = Build.Input(SetUp, "Shop", Libraries["Dapper"]);
+
+        var rerun = new Build(input).Driver.RunGenerators(input.AddReferences(Libraries["NewtonsoftJson"]));
+
+        var files = rerun.GetRunResult().Results[0].GeneratedSources;
+        Assert.Contains(files, file => file.HintName == "StrongIds.NewtonsoftJson.g.cs");
+    }
 
     [Fact]
     public void A_library_behind_an_extern_alias_gets_no_glue() =>
-        Assert.Empty(GlueOf(Compile(Id, "Shop", Libraries["Dapper"].WithAliases(["hidden"]))));
+        Assert.Empty(GlueOf(Build.Of(Registering, "Shop", Libraries["Dapper"].WithAliases(["hidden"]))));
 
     [Fact]
     public void A_copy_of_a_library_that_is_internal_to_another_assembly_gets_no_glue()
     {
         var vendor = Build.Input("namespace Newtonsoft.Json { internal class JsonSerializerSettings; }", "Vendor").ToMetadataReference();
 
-        Assert.Empty(GlueOf(Compile(Id, "Shop", vendor)));
+        Assert.Empty(GlueOf(Build.Of(SetUp, "Shop", vendor)));
     }
 
     [Fact]
     public void Projects_joined_by_InternalsVisibleTo_do_not_clash()
     {
         const string Friend = "[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"Shop\")]";
-        var first = Compile($"{Friend} {Id}", "First", [.. Libraries.Values]).ToReference();
-        var second = Compile(Friend, "Second", [.. Libraries.Values, first]).ToReference();
+        var first = Compile($"{Friend} {Id} {Registering}", "First", [.. Libraries.Values]).ToReference();
+        var second = Compile(Friend + Registering, "Second", [.. Libraries.Values, first]).ToReference();
 
         var shop = Compile(SetUp, "Shop", [.. Libraries.Values, first, second]);
 
@@ -78,12 +138,10 @@ public sealed class GlueTests
     [Theory]
     [InlineData("namespace Dapper { static class DapperStrongIds; }", "'DapperStrongIds' of its own")]
     [InlineData("namespace Shop.Data { static class DapperStrongIds; }", "'DapperStrongIds' of its own")]
-    [InlineData("static class Own { static void ToStoredValues<T>(this System.Collections.Generic.IEnumerable<T> ids) { } }",
-        "'ToStoredValues'")]
     [InlineData("namespace Dapper { class StoredForm; }", "does not compile")]
     public void The_glue_gives_way_to_a_name_of_the_users_that_it_would_clash_with(string names, string reason)
     {
-        var build = Compile($"{Id} {names}", "Shop", Libraries["Dapper"]);
+        var build = Build.Of($"{Registering} {names}", "Shop", Libraries["Dapper"]);
 
         Assert.Empty(GlueOf(build));
         Assert.Contains(reason, Build.MessageOf(Assert.Single(build.GeneratorDiagnostics)), StringComparison.Ordinal);
@@ -109,7 +167,7 @@ public sealed class GlueTests
     {
         var other = Build.Input("namespace Dapper { public static class DapperStrongIds; }", "Other").ToMetadataReference();
 
-        Assert.Empty(GlueOf(Compile(Id, "Shop", Libraries["Dapper"], other)));
+        Assert.Empty(GlueOf(Build.Of(Registering, "Shop", Libraries["Dapper"], other)));
     }
 
     [Fact]
@@ -117,7 +175,7 @@ public sealed class GlueTests
     {
         var twin = Build.Input("namespace Dapper { public static class SqlMapper; }", "Dapper.StrongName").ToMetadataReference();
 
-        var build = Compile(Id, "Shop", Libraries["Dapper"], twin);
+        var build = Build.Of(Registering, "Shop", Libraries["Dapper"], twin);
 
         Assert.Empty(GlueOf(build));
         Assert.Contains("Dapper.StrongName", Build.MessageOf(Assert.Single(build.GeneratorDiagnostics)), StringComparison.Ordinal);
@@ -126,25 +184,12 @@ public sealed class GlueTests
     [Fact]
     public void An_edit_that_adds_a_clashing_name_takes_the_glue_out()
     {
-        var input = Build.Input(Id, "Shop", Libraries["Dapper"]);
+        var input = Build.Input(Id + Registering, "Shop", Libraries["Dapper"]);
 
         var rerun = new Build(input).Driver
             .RunGenerators(input.AddSyntaxTrees(Build.Parse("namespace Dapper; class StoredForm;", "Other.cs")));
 
         Assert.StartsWith("OrderId.", Assert.Single(rerun.GetRunResult().Results[0].GeneratedSources).HintName, StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public void An_ordinary_edit_does_not_compile_the_glue_on_trial_again()
-    {
-        var input = Build.Input(Id, "Shop", [.. Libraries.Values]);
-
-        var rerun = new Build(input).Driver.RunGenerators(input.AddSyntaxTrees(Build.Parse("class Other;", "Other.cs")));
-
-        var reasons = rerun.GetRunResult().Results[0].TrackedSteps["Trials"]
-            .SelectMany(step => step.Outputs)
-            .Select(output => output.Reason);
-        Assert.Equal(Libraries.Select(_ => IncrementalStepRunReason.Cached), reasons);
     }
 
     [Theory]
@@ -170,7 +215,7 @@ public sealed class GlueTests
     [Fact]
     public void An_edit_that_changes_no_id_regenerates_no_glue()
     {
-        var input = Build.Input(Id, "Shop", [.. Libraries.Values]);
+        var input = Build.Input(SetUp + Id, "Shop", [.. Libraries.Values]);
 
         var rerun = new Build(input).Driver.RunGenerators(input.AddSyntaxTrees(Build.Parse("class Other;", "Other.cs")));
 
@@ -188,19 +233,28 @@ public sealed class GlueTests
 
     private static GeneratorRunResult Disabling(string names)
     {
-        var input = Build.Input("", "Shop", [.. Libraries.Values]);
+        var input = Build.Input(SetUp, "Shop", [.. Libraries.Values]);
         var options = Analysis.WithProperty("StrongIdsDisabledIntegrations", names);
         return Build.NewDriver(input).WithUpdatedAnalyzerConfigOptions(options).RunGenerators(input).GetRunResult().Results[0];
     }
 
     private static Build Compile(string source, string name, params MetadataReference[] references) => Compile(Build.Input(source, name, references));
 
-    // The SDK also silences CS1701, which says that a library was built for an older framework.
+    // The SDK also silences these two, which say that a library was built against an older version of another.
     private static Build Compile(CSharpCompilation input) =>
-        new Build(input.WithOptions(input.Options.WithSpecificDiagnosticOptions([new("CS1701", ReportDiagnostic.Suppress)]))).Clean();
+        new Build(input.WithOptions(input.Options.WithSpecificDiagnosticOptions(
+            [new("CS1701", ReportDiagnostic.Suppress), new("CS1702", ReportDiagnostic.Suppress)]))).Clean();
 
     private static PortableExecutableReference ReferenceTo(Type type) => MetadataReference.CreateFromFile(type.Assembly.Location);
 
     private static IEnumerable<string> GlueOf(Build build) =>
         build.Files.Select(file => file.HintName).Where(name => name.StartsWith("StrongIds.", StringComparison.Ordinal));
+
+    private sealed class Page : AdditionalText
+    {
+        public override string Path => "Orders.razor";
+
+        public override SourceText GetText(CancellationToken cancellationToken = default) =>
+            SourceText.From("<p>@db.Query(sql, new { ids = Ids.ToStoredValues() })</p>");
+    }
 }

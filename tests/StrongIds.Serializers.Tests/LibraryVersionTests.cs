@@ -17,6 +17,10 @@ public sealed class LibraryVersionTests
     private const string Swashbuckle = "new Swashbuckle.AspNetCore.SwaggerGen.SwaggerGenOptions().UseStrongIds();";
     private const string Web = "Microsoft.AspNetCore.OpenApi/10.0.0 Swashbuckle.AspNetCore.SwaggerGen/10.0.0 Microsoft.OpenApi/2.3.0";
 
+    private static readonly string AllGlue =
+        Packages.Naming("Bson", "Dapper", "MessagePack", "NewtonsoftJson", "OpenApi", "Swashbuckle")
+        + "enum Named { EntityFrameworkCore }";
+
     private static readonly MetadataReference[] Everything =
     [
         Build.Of(Ids, "Domain").ToReference(),
@@ -96,7 +100,7 @@ public sealed class LibraryVersionTests
     [InlineData("Swashbuckle.AspNetCore.SwaggerGen/9.0.6 Microsoft.OpenApi/1.6.31", "Swashbuckle.AspNetCore.SwaggerGen 9.0.6")]
     public void A_library_that_is_too_old_gets_no_glue_and_a_note_that_names_it(string packages, string named)
     {
-        var build = Compile("", LanguageVersion.Latest, [.. Packages.Downloaded(packages), .. Packages.AspNetCore]);
+        var build = Compile(AllGlue, LanguageVersion.Latest, [.. Packages.Downloaded(packages), .. Packages.AspNetCore]);
 
         Assert.Empty(build.Files);
         var note = Assert.Single(build.GeneratorDiagnostics);
@@ -106,14 +110,14 @@ public sealed class LibraryVersionTests
 
     [Fact]
     public void An_OpenApi_package_that_writes_no_documents_gets_no_glue() => Assert.Empty(
-        Compile("", LanguageVersion.Latest, [.. Packages.Downloaded("Microsoft.AspNetCore.OpenApi/7.0.0"), .. Packages.AspNetCore]).Files);
+        Compile(AllGlue, LanguageVersion.Latest, [.. Packages.Downloaded("Microsoft.AspNetCore.OpenApi/7.0.0"), .. Packages.AspNetCore]).Files);
 
     [Theory]
     [InlineData(LanguageVersion.CSharp7_3)]
     [InlineData(LanguageVersion.CSharp8)]
     public void Before_CSharp_9_there_is_no_glue_and_the_notes_say_why(LanguageVersion language)
     {
-        var build = Compile("", language, Everything);
+        var build = Compile(AllGlue, language, Everything);
 
         Assert.Empty(build.Files);
         Assert.NotEmpty(build.GeneratorDiagnostics);
@@ -126,7 +130,7 @@ public sealed class LibraryVersionTests
     [InlineData(LanguageVersion.CSharp11)]
     public void From_CSharp_9_every_integration_serves_the_ids_of_other_projects(LanguageVersion language)
     {
-        var build = Compile("", language, Everything);
+        var build = Compile(AllGlue, language, Everything);
 
         Assert.Empty(build.GeneratorDiagnostics);
         Assert.All(

@@ -31,6 +31,10 @@ internal static class Packages
         MetadataReference.CreateFromFile(typeof(Microsoft.Extensions.DependencyInjection.IServiceCollection).Assembly.Location),
     ];
 
+    /// <summary>Code that asks for some glue, and compiles without it too.</summary>
+    public static string Naming(params string[] glue) =>
+        $"enum Wanted {{ {string.Join(", ", glue.Select(name => name + "StrongIds"))} }}";
+
     /// <summary>An assembly that the tests themselves run on.</summary>
     public static PortableExecutableReference Beside(string name) =>
         MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, name + ".dll"));

@@ -43,6 +43,14 @@ public sealed class SetUpWarningTests
         "Microsoft.AspNetCore.OpenApi",
         "services.AddOpenApi(first => first.UseStrongIds());\nservices.AddOpenApi(\"v2\");",
         "services.AddOpenApi(first => first.UseStrongIds());\nservices.AddOpenApi(\"v2\", options => options.UseStrongIds());")]
+    [InlineData(
+        "Microsoft.AspNetCore.OpenApi",
+        "services.AddOpenApi(o => o.CreateSchemaReferenceId = _ => null);",
+        "services.AddOpenApi(o => { o.CreateSchemaReferenceId = _ => null; o.UseStrongIds(); });")]
+    [InlineData(
+        "Swashbuckle",
+        "services.AddSwaggerGen(o =>\n{\n    o.MapType<OrderId>(() => null!); // Own.\n});",
+        "services.AddSwaggerGen(o =>\n{\n    o.MapType<OrderId>(() => null!); // Own.\n    o.UseStrongIds();\n});")]
     [InlineData("NSwag", "services.AddOpenApiDocument();", "services.AddOpenApiDocument(options => options.UseStrongIds());")]
     [InlineData("NSwag", "services.AddSwaggerDocument((settings, _) =>\n{\n});", "services.AddSwaggerDocument((settings, _) =>\n{\n    settings.UseStrongIds();\n});")]
     [InlineData("Swashbuckle", "services.AddSwaggerGen();", "services.AddSwaggerGen(options => options.UseStrongIds());")]
@@ -121,7 +129,9 @@ public sealed class SetUpWarningTests
     [InlineData("NSwag", "NSwag")]
     public void The_glue_compiles_from_CSharp_9(string library, string glue)
     {
-        var input = Projects.Input("", Libraries[library]).RemoveAllSyntaxTrees().AddSyntaxTrees(CSharpSyntaxTree.ParseText("", new(LanguageVersion.CSharp9)));
+        var source = $"enum Wanted {{ {glue}StrongIds }}";
+        var input = Projects.Input("", Libraries[library]).RemoveAllSyntaxTrees()
+            .AddSyntaxTrees(CSharpSyntaxTree.ParseText(source, new(LanguageVersion.CSharp9), "Ids.cs"));
 
         Assert.Contains(new Build(input).Clean().Files, file => file.HintName == $"StrongIds.{glue}.g.cs");
     }
@@ -138,7 +148,6 @@ public sealed class SetUpWarningTests
         Assert.Empty(await Projects.AnalyzeAsync(source, Libraries[library]));
 
     [Theory]
-    [InlineData("", "", 1)]
     [InlineData("", "services.AddGraphQL();", 1)]
     [InlineData("", "services.AddGraphQL().UseStrongIds();", 0)]
     [InlineData(".UseStrongIds()", "services.AddGraphQL();", 0)]
@@ -149,6 +158,42 @@ public sealed class SetUpWarningTests
 
         Assert.Empty(await api.AnalyzeAsync());
         Assert.Equal(warnings, (await Projects.AnalyzeAsync($"{Start} Api.Add(services); {inProgram}", [api.ToReference(), .. Libraries["Hot Chocolate"]])).Count);
+    }
+
+    [Fact]
+    public async Task A_class_library_may_set_Blazor_up_for_the_program()
+    {
+        const string Source = "public class Pages { public void Add(IServiceCollection s) => s.AddBlazorStrongIds(); }";
+        var pages = new Build(Projects.Input(Source, Libraries["Blazor"], "Pages")).Clean();
+
+        MetadataReference[] references = [pages.ToReference(), .. Libraries["Blazor"]];
+        Assert.Empty(await Projects.AnalyzeAsync(Start + "services.AddRazorComponents();", references));
+    }
+
+    [Fact]
+    public async Task SignalR_gets_a_call_of_its_own_and_then_sends_no_number_of_an_opaque_id()
+    {
+        const string Source = """
+            using MessagePack;
+            using Microsoft.AspNetCore.SignalR.Protocol;
+            [StrongId(Kind.Sequence, Prefix = "pub_", Opaque = true)] public partial struct PublicId;
+            public static class Probe
+            {
+                public static object Run()
+                {
+                    MessagePackStrongIds.Register();
+                    var services = new ServiceCollection().AddSignalR().AddMessagePackProtocol().Services;
+                    var protocol = services.BuildServiceProvider().GetServices<IHubProtocol>().Last();
+                    var bytes = protocol.GetMessageBytes(new InvocationMessage("Show", [PublicId.Empty]));
+                    return MessagePackSerializer.ConvertToJson(bytes[1..]);
+                }
+            }
+            """;
+        var libraries = Projects.Libraries("MessagePack*", "Microsoft.AspNetCore.SignalR.Protocols.MessagePack");
+        string Sent(string source) => (string)new Build(Projects.Input(source, libraries)).Run()!;
+
+        Assert.Contains("\"Value\":0", Sent(Source));
+        Assert.Contains("[\"pub_00000000000000000000000000\"]", Sent(await Projects.FixAsync(Source, libraries)));
     }
 
     [Theory]

@@ -122,7 +122,7 @@ internal sealed class Codebase
             .SelectMany(project => project.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation))
             .OfType<INamedTypeSymbol>()
             .SelectMany(type => type.Sets(), (_, set) => set.Element)
-            .SelectMany(KeyConventions.AndBases)
+            .SelectMany(Symbols.AndBases)
             .Select(type => type.ContainingAssembly?.Name)];
     }
 

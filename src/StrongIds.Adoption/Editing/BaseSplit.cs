@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using StrongIds.Adoption.Code;
 using StrongIds.Adoption.Model;
 using StrongIds.Adoption.Solving;
+using StrongIds.CodeFixes;
 using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Adoption.Editing;

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 using StrongIds.Analyzers;
+using StrongIds.CodeFixes;
 
 namespace StrongIds.Adoption.Editing;
 

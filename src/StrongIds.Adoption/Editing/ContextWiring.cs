@@ -5,6 +5,8 @@ using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Adoption.Code;
 using StrongIds.Adoption.Model;
 using StrongIds.Analyzers;
+using StrongIds.Analyzers.SetUps;
+using StrongIds.CodeFixes;
 using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Adoption.Editing;
@@ -27,7 +29,7 @@ internal sealed class ContextWiring(Codebase code, IReadOnlyCollection<Key> adop
             {
                 edits.Wrap(call.Syntax, "", ".UseStrongIds()");
             }
-            else if (!edits.TryAddUseStrongIds(call, Options))
+            else if (!TryAddToLambda(call))
             {
                 Refuse(call.Syntax, $"{Place.Quote(call.Syntax)} sets its options elsewhere. Use a lambda");
             }
@@ -46,7 +48,7 @@ internal sealed class ContextWiring(Codebase code, IReadOnlyCollection<Key> adop
         && method.IsOfEntityFramework()
         && (method.Parameters.Any(TakesProviderOptions)
             || (method.ContainingAssembly.Name != KeyConventions.EntityFramework
-                && method.Parameters.Any(parameter => Callbacks.TakesOptions(parameter, Options))));
+                && method.Parameters.Any(parameter => Callback.Sets(parameter, IsOptions))));
 
     private static bool TakesProviderOptions(IParameterSymbol parameter) =>
         parameter.Type is INamedTypeSymbol { TypeArguments: [{ Name: not Options and var name }] }
@@ -59,7 +61,26 @@ internal sealed class ContextWiring(Codebase code, IReadOnlyCollection<Key> adop
         var setsOneContext = body.Descendants().OfType<IInvocationOperation>().Count(ChoosesProvider) == 1
             || body.Syntax is MethodDeclarationSyntax { Identifier.ValueText: "OnConfiguring" };
         var scope = function ?? (setsOneContext ? body : call.Chain().First().Parent!);
-        return Callbacks.HasUseStrongIds(scope, Options);
+        return scope.Descendants().OfType<IInvocationOperation>().Any(other =>
+            other.TargetMethod is { Name: "UseStrongIds", Parameters: [var options, ..] } && IsOptions(options.Type));
+    }
+
+    private static bool IsOptions(ITypeSymbol type) => type.Name == Options;
+
+    private bool TryAddToLambda(IInvocationOperation call)
+    {
+        if (Callback.Find(call, IsOptions) is not { CanAdd: true } callback)
+        {
+            return false;
+        }
+
+        var list = SetUpLambdas.ArgumentsOf(call.Syntax);
+        foreach (var (position, text) in SetUpLambdas.Insertions(list, callback, "UseStrongIds()"))
+        {
+            edits.Insert(list.SyntaxTree, position, text);
+        }
+
+        return true;
     }
 
     // A shared library that sees no entity may still choose the provider for the contexts of those that use it.

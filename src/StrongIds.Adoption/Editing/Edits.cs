@@ -1,7 +1,9 @@
 using System.Text;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 using StrongIds.Adoption.Code;
+using StrongIds.CodeFixes;
 
 namespace StrongIds.Adoption.Editing;
 
@@ -28,6 +30,17 @@ internal sealed class Edits
 
     public void Insert(SyntaxTree file, int position, string text) =>
         Add(new(file.FilePath, new(position, 0)), text, Role.Insertion);
+
+    /// <summary>Writes a declaration after another, with an empty line between.</summary>
+    public void InsertAfter(SyntaxNode neighbour, IEnumerable<string> lines)
+    {
+        var position = neighbour.GetTrailingTrivia() is [.., var last] && last.IsKind(SyntaxKind.EndOfLineTrivia)
+            ? last.SpanStart
+            : neighbour.Span.End;
+        var (newLine, indent) = (neighbour.NewLine(), neighbour.Indent());
+        var text = lines.Select(line => line.Length == 0 ? newLine : newLine + indent + line);
+        Insert(neighbour.SyntaxTree, position, newLine + string.Concat(text));
+    }
 
     /// <summary>A later wrapping of the same node goes around an earlier one.</summary>
     public void Wrap(SyntaxNode node, string prefix, string suffix)

@@ -30,7 +30,6 @@ internal sealed class Rewrite
         var imports = new Imports(code, adopted);
         new Retyping(code, clusters, imports, Edits).Write(graph);
         wiring.Write();
-        new OpenApiWiring(code, adopted, Edits).Write();
         foreach (var heirs in adopted.Where(key => key.SharedBase is not null).GroupBy(key => key.SharedBase!))
         {
             var typed = heirs.Select(key => (key, clusters[graph.Keys[key]].Id));

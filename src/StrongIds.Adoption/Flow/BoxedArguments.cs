@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Adoption.Code;
 using StrongIds.Analyzers;
+using StrongIds.Analyzers.Libraries;
 using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Adoption.Flow;
@@ -57,7 +58,7 @@ internal sealed class BoxedArguments(Codebase code, FlowGraph graph, Members mem
         var method = call.TargetMethod;
 
         // A job that is waiting names its method by the types of the parameters.
-        if (HasCallback(call) || method.IsUnder("Hangfire"))
+        if (HasCallback(call) || method.IsOfLibraryThat(AdoptionTraits.StoresCalls))
         {
             Keep(MethodsCalledIn(call));
         }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Adoption.Code;
+using StrongIds.Analyzers.Libraries;
 using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Adoption.Flow;
@@ -40,10 +41,14 @@ internal static class Libraries
         _ => generic.IsUnder(Containers) || IsArgumentMatcher(generic),
     };
 
-    public static bool Mocks(ISymbol symbol) => symbol.IsUnder("Moq", "NSubstitute", "FakeItEasy");
+    public static bool Mocks(ISymbol symbol) => symbol.IsOfLibraryThat(AdoptionTraits.Mocks);
+
+    public static bool IsOfLibraryThat(this ISymbol symbol, AdoptionTraits trait) =>
+        Library.All.Any(library => library.Traits == trait && library.Owns(symbol));
 
     /// <summary>A mocking library's stand-in for an argument, which stops working inside a conversion.</summary>
-    public static bool IsArgumentMatcher(ISymbol? type) => type is { Name: "It" or "Arg" or "A" } && Mocks(type);
+    public static bool IsArgumentMatcher(ISymbol? type) =>
+        MockingLibraries.ArgumentMatchers.Contains(type?.Name) && Mocks(type!);
 
     /// <summary>Whether the expression names the member to be mocked, which it would not with a conversion.</summary>
     public static bool IsMocked(IOperation value) => value.Parent switch

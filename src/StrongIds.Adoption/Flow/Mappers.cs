@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Adoption.Code;
+using StrongIds.Analyzers.Libraries;
 using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Adoption.Flow;
@@ -36,13 +37,10 @@ internal sealed class Mappers(Codebase code, FlowGraph graph, Shapes shapes, Mem
         }
     }
 
-    private static bool IsMapping(IInvocationOperation call) => call.TargetMethod.Name switch
-    {
-        "SetValues" => call.TargetMethod.IsOfEntityFramework(),
-        "CreateMap" or "CreateProjection" or "Map" or "ProjectTo" or "Adapt" or "ProjectToType" or "NewConfig" =>
-            call.TargetMethod.IsUnder("AutoMapper", "Mapster", "MapsterMapper"),
-        _ => false,
-    };
+    private static bool IsMapping(IInvocationOperation call) => call.TargetMethod is var method
+        && (method.Name == "SetValues"
+            ? method.IsOfEntityFramework()
+            : Library.All.Any(library => library.MappingMethods.Contains(method.Name) && library.Owns(method)));
 
     private bool IsEditableMap(IInvocationOperation call) =>
         call.TargetMethod is { Name: "CreateMap" or "CreateProjection", Arity: 2 }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Adoption.Code;
 using StrongIds.Analyzers;
+using StrongIds.Analyzers.Libraries;
 using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Adoption.Flow;
@@ -9,14 +10,9 @@ namespace StrongIds.Adoption.Flow;
 /// <summary>Keeps IDs from the serializers that could write them otherwise than their primitives.</summary>
 internal sealed class Serializers(Codebase code, FlowGraph graph, Shapes shapes, Members members)
 {
-    // Once the fix has set these up, they write a key as they wrote its primitive.
-    private static readonly string[] Alike = ["Dapper", "Newtonsoft.Json"];
-
-    // What these have stored may depend on the member's type, so the user decides by setting them up.
-    private static readonly string[] Unlike =
+    private static readonly Library[] Writers =
     [
-        "CsvHelper", "MessagePack", "MongoDB", "ProtoBuf", "YamlDotNet", "System.Xml.Serialization",
-        "System.Runtime.Serialization",
+        .. Library.All.Where(one => one.Traits is AdoptionTraits.WritesAlike or AdoptionTraits.WritesOtherwise),
     ];
 
     public void Read()
@@ -24,10 +20,12 @@ internal sealed class Serializers(Codebase code, FlowGraph graph, Shapes shapes,
         PinConverted();
         KeepBodiesKnownToJson();
         var uses = code.Operations.Where(use => Called(use) is not null).ToLookup(use => LibraryOf(Called(use)!));
-        foreach (var library in Alike.Concat(Unlike))
+        foreach (var library in Writers)
         {
-            var isTrusted = Alike.Contains(library) || uses[library].Any(IsSetUp);
-            var cause = isTrusted ? null : $"hands it to {library}, which may write an ID otherwise. Give it a copy";
+            var isTrusted = library.Traits == AdoptionTraits.WritesAlike || uses[library].Any(IsSetUp);
+            var cause = isTrusted
+                ? null
+                : $"hands it to {library.Name}, which may write an ID otherwise. Give it a copy";
             var seen = new HashSet<string>();
             var handed = uses[library].SelectMany(TypesIn, (use, type) => (use.Syntax, Type: type)).ToList();
             handed.ForEach(one => Keep(one.Type, one.Syntax, cause, seen));
@@ -41,8 +39,7 @@ internal sealed class Serializers(Codebase code, FlowGraph graph, Shapes shapes,
     private static IMethodSymbol? Called(IOperation use) =>
         (use as IInvocationOperation)?.TargetMethod ?? (use as IObjectCreationOperation)?.Constructor;
 
-    private static string? LibraryOf(IMethodSymbol method) =>
-        Alike.Concat(Unlike).FirstOrDefault(library => method.IsUnder(library));
+    private static Library? LibraryOf(IMethodSymbol method) => Array.Find(Writers, library => library.Owns(method));
 
     private static bool IsSetUp(IOperation use) =>
         Called(use)!.ContainingType.Name.EndsWith("StrongIds", StringComparison.Ordinal);

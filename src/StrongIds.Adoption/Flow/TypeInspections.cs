@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Adoption.Code;
 using StrongIds.Analyzers;
+using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Adoption.Flow;
 

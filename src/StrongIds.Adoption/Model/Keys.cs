@@ -2,7 +2,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Adoption.Code;
-using StrongIds.Analyzers;
 using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Adoption.Model;

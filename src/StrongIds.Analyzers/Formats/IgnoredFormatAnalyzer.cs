@@ -7,7 +7,6 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Parsing;
-using StrongIds.Generator.Reporting;
 
 namespace StrongIds.Analyzers.Formats;
 

@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
+using StrongIds.Analyzers.Compiler;
 using StrongIds.Generator.Compiler;
-using StrongIds.Generator.Reporting;
 
 namespace StrongIds.Analyzers.Formats;
 

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace StrongIds.Generator.Compiler;
@@ -16,15 +15,4 @@ internal static class BuildProperties
 
     public static bool IsOn(this AnalyzerConfigOptionsProvider options, string name) =>
         bool.TryParse(options.Text(name), out var isOn) && isOn;
-
-    /// <summary>Analyzes the method calls of a project in which the property is true.</summary>
-    public static void RegisterCallAction(
-        this AnalysisContext context, string property, Action<OperationAnalysisContext> analyze) =>
-        context.RegisterCompilationStartAction(start =>
-        {
-            if (start.Options.AnalyzerConfigOptionsProvider.IsOn(property))
-            {
-                start.RegisterOperationAction(analyze, OperationKind.Invocation);
-            }
-        });
 }

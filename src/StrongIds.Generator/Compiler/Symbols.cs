@@ -69,6 +69,9 @@ internal static class Symbols
     public static bool IsSameAs(this ISymbol? symbol, ISymbol? other) =>
         SymbolEqualityComparer.Default.Equals(symbol, other);
 
+    public static bool IsDeclaredIn(this ITypeSymbol type, Compilation compilation) =>
+        type.ContainingAssembly.IsSameAs(compilation.Assembly);
+
     public static bool IsPublic(this ISymbol symbol) => symbol.DeclaredAccessibility == Accessibility.Public;
 
     /// <summary>Null for an array, and for an argument that is missing or does not compile.</summary>
@@ -79,6 +82,14 @@ internal static class Symbols
     public static IFieldSymbol? EnumMember(this TypedConstant constant) => constant.Type!.GetMembers()
         .OfType<IFieldSymbol>()
         .FirstOrDefault(member => Equals(member.ConstantValue, constant.Value));
+
+    public static IEnumerable<INamedTypeSymbol> AndBases(this ITypeSymbol? type)
+    {
+        for (var current = type as INamedTypeSymbol; current is not null; current = current.BaseType)
+        {
+            yield return current;
+        }
+    }
 
     /// <summary>The type and the types around it, innermost first.</summary>
     public static IEnumerable<INamedTypeSymbol> AndContainers(this INamedTypeSymbol type)
@@ -119,14 +130,14 @@ internal static class Symbols
     // The global namespace leaves out references behind an extern alias, which GetTypeByMetadataName would find.
     public static INamedTypeSymbol? FindType(this Compilation compilation, string fullName)
     {
-        IEnumerable<ISymbol> found = [compilation.GlobalNamespace];
-        foreach (var part in fullName.Split('.'))
+        var parts = fullName.Split('.');
+        var space = compilation.GlobalNamespace;
+        for (var index = 0; index < parts.Length - 1; index++)
         {
-            found = found.OfType<INamespaceSymbol>().SelectMany(container => container.GetMembers(part));
+            space = space?.GetMembers(parts[index]).OfType<INamespaceSymbol>().FirstOrDefault();
         }
 
-        return found.OfType<INamedTypeSymbol>()
-            .Where(type => type.Arity == 0)
+        return space?.GetTypeMembers(parts[parts.Length - 1], arity: 0)
             .FirstOrDefault(type => compilation.IsSymbolAccessibleWithin(type, compilation.Assembly));
     }
 

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
 using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Reporting;
 
@@ -11,14 +12,14 @@ internal static class DisabledIntegrations
     public static IncrementalValueProvider<EquatableArray<string>> Read(
         IncrementalGeneratorInitializationContext context)
     {
-        var names = context.AnalyzerConfigOptionsProvider
-            .Select(static (options, _) => Split(options.Text(BuildProperties.DisabledIntegrations)));
+        var names = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => In(options));
         context.RegisterSourceOutput(names.SelectMany(static (all, _) => all.Where(IsUnknown)), ReportUnknown);
         return names;
     }
 
-    private static EquatableArray<string> Split(string list) =>
-        new(list.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries));
+    public static EquatableArray<string> In(AnalyzerConfigOptionsProvider options) => new(
+        options.Text(BuildProperties.DisabledIntegrations)
+            .Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries));
 
     private static bool IsUnknown(string name) => !Integration.All.Any(integration => integration.IsNamed(name));
 

@@ -7,19 +7,24 @@ using StrongIds.Generator.Reporting;
 
 namespace StrongIds.Generator.Integrations;
 
-/// <summary>Emits the glue of each library that the project references, where that glue compiles.</summary>
+/// <summary>Emits the glue of each library that the project references and sets up, where it compiles.</summary>
 internal static class GlueEmitter
 {
     public static void Register(
         IncrementalGeneratorInitializationContext context, IncrementalValueProvider<EquatableArray<VisibleId>> ids)
     {
-        var verdicts = context.CompilationProvider
-            .Combine(context.ParseOptionsProvider)
-            .Combine(DisabledIntegrations.Read(context))
+        var namesInRazor = context.AdditionalTextsProvider.SelectMany(GlueCall.NamesInRazor).Collect();
+        var settings = context.ParseOptionsProvider.Combine(DisabledIntegrations.Read(context));
+        var verdicts = context.CompilationProvider.Combine(namesInRazor).Combine(settings)
             .SelectMany(static (input, cancellation) =>
-                PrepareTrials(input.Left.Left, (CSharpParseOptions)input.Left.Right, input.Right, cancellation))
-            .Select(static (trial, cancellation) => trial.Run(cancellation))
-            .WithTrackingName("Trials");
+            {
+                var ((project, names), (language, disabled)) = input;
+                return from integration in FindUsed(project, names, cancellation)
+                       where !disabled.Any(integration.IsNamed) && integration.HasOurPackageIn(project)
+                       select new Verdict(
+                           integration,
+                           GlueTrial.FindObstacle(integration, project, (CSharpParseOptions)language, cancellation));
+            });
         context.RegisterSourceOutput(verdicts.Where(static verdict => verdict.Obstacle is not null), Explain);
 
         var files = verdicts.Collect().SelectMany(static (all, _) => FilesThatFit(all));
@@ -33,25 +38,27 @@ internal static class GlueEmitter
         context.RegisterSourceOutput(needsAttribute, EmitEmbeddedAttribute);
     }
 
-    private static IEnumerable<GlueTrial> PrepareTrials(
-        Compilation project,
-        CSharpParseOptions language,
-        EquatableArray<string> disabled,
-        CancellationToken cancellation)
+    private static IEnumerable<Integration> FindUsed(
+        Compilation project, ImmutableArray<string> namesInRazor, CancellationToken cancellation)
     {
-        foreach (var integration in Integration.All)
+        var referenced = Integration.All.Where(integration => integration.FindLibrary(project) is not null).ToList();
+        if (referenced.Count == 0)
         {
-            if (!disabled.Any(integration.IsNamed) && integration.FindLibrary(project) is { } library)
-            {
-                yield return new GlueTrial(integration, library, project, language, cancellation);
-            }
+            return [];
         }
+
+        var calls = GlueCall.In(project, cancellation);
+        calls.AddRange(namesInRazor.Select(name => new GlueCall(name, [], Namespaces: null)));
+        var extended = calls.SelectMany(call => call.ChooseAmong(referenced)).ToList();
+        return referenced.Where(integration => extended.Contains(integration)
+            || calls.Exists(call => integration.IsAskedForBy(call.Name))
+            || integration.IsTriggeredIn(project, cancellation));
     }
 
-    private static IEnumerable<GlueFile> FilesThatFit(ImmutableArray<GlueVerdict> verdicts) =>
+    private static IEnumerable<GlueFile> FilesThatFit(ImmutableArray<Verdict> verdicts) =>
         verdicts.Where(verdict => verdict.Obstacle is null).SelectMany(verdict => verdict.Integration.Files).Distinct();
 
-    private static void Explain(SourceProductionContext output, GlueVerdict verdict) => output.ReportDiagnostic(
+    private static void Explain(SourceProductionContext output, Verdict verdict) => output.ReportDiagnostic(
         Diagnostic.Create(Rules.IntegrationLeftOut, Location.None, verdict.Integration.Name, verdict.Obstacle));
 
     private static void Emit(SourceProductionContext output, GlueFile file, EquatableArray<VisibleId> ids)
@@ -69,4 +76,7 @@ internal static class GlueEmitter
             Emit(output, GlueFile.EmbeddedAttribute, default);
         }
     }
+
+    /// <param name="Obstacle">Why the glue is left out, and the cure. Null when it fits.</param>
+    private sealed record Verdict(Integration Integration, string? Obstacle);
 }

@@ -5,37 +5,56 @@ using StrongIds.Generator.Model;
 namespace StrongIds.Generator.Integrations;
 
 /// <summary>
-/// One file of StrongIds.Integrations/Glue. It is emitted as it is, except that a line with a placeholder is repeated
-/// for each ID.
+/// One of the *.Glue.cs files of StrongIds.Analyzers/Libraries. It is emitted as it is, except that its heading is left
+/// out, and a line with a placeholder is repeated for each ID.
 /// </summary>
 internal sealed class GlueFile
 {
-    public static readonly GlueFile EmbeddedAttribute = new("EmbeddedAttribute");
+    public static readonly IReadOnlyList<GlueFile> All =
+    [
+        .. typeof(GlueFile).Assembly.GetManifestResourceNames()
+            .OrderBy(name => name, StringComparer.OrdinalIgnoreCase)
+            .Select(name => new GlueFile(name)),
+    ];
+
+    public static readonly GlueFile EmbeddedAttribute = Named("EmbeddedAttribute");
 
     private const string EachId = nameof(EachId);
     private const string EachScalarId = nameof(EachScalarId);
     private const string EachScalarValue = nameof(EachScalarValue);
 
-    private readonly string _name;
-    private readonly Lazy<string[]> _lines;
+    private readonly string[] _heading;
+    private readonly string[] _lines;
     private readonly Lazy<GlueOutline> _outline;
 
-    public GlueFile(string name)
+    private GlueFile(string resource)
     {
-        _name = name;
-        _lines = new(ReadLines);
+        using var reader = new StreamReader(typeof(GlueFile).Assembly.GetManifestResourceStream(resource));
+        var lines = reader.ReadToEnd().Replace("\r", "").TrimEnd().Split('\n');
+        Name = resource.Split('.')[0];
+        _heading = [.. lines.TakeWhile(line => line.StartsWith("// ", StringComparison.Ordinal))];
+        _lines = [.. lines.Skip(_heading.Length)];
         _outline = new(() => new GlueOutline(Write([])));
     }
 
-    public string HintName => $"StrongIds.{_name}.g.cs";
+    public string Name { get; }
+
+    public string HintName => $"StrongIds.{Name}.g.cs";
 
     public GlueOutline Outline => _outline.Value;
 
-    public bool ListsIds => _lines.Value.Any(line => line.Contains(EachId) || line.Contains(EachScalarId));
+    public bool ListsIds => _lines.Any(line => line.Contains(EachId) || line.Contains(EachScalarId));
+
+    public static GlueFile Named(string name) => All.Single(file => file.Name == name);
+
+    /// <summary>What follows "// For: " or another such key at the top of the file.</summary>
+    public string? Heading(string key) => _heading
+        .FirstOrDefault(line => line.StartsWith($"// {key}: ", StringComparison.Ordinal))
+        ?.Substring($"// {key}: ".Length);
 
     /// <summary>Whether the file is of use. One that users do not call is only there for the IDs in it.</summary>
     public bool Serves(IEnumerable<VisibleId> ids) =>
-        !ListsIds || Outline.IsEmbedded || _lines.Value.Any(line => Repeat(line, ids)?.Any() == true);
+        !ListsIds || Outline.IsEmbedded || _lines.Any(line => Repeat(line, ids)?.Any() == true);
 
     public SourceText Write(IEnumerable<VisibleId> ids)
     {
@@ -44,7 +63,7 @@ internal sealed class GlueFile
             .Line();
 
         // The file's own pragmas are for the linter. A restore would turn a warning back on.
-        foreach (var line in _lines.Value.Where(line => !line.StartsWith("#pragma", StringComparison.Ordinal)))
+        foreach (var line in _lines.Where(line => !line.StartsWith("#pragma", StringComparison.Ordinal)))
         {
             foreach (var written in Repeat(line, ids) ?? [line])
             {
@@ -77,10 +96,4 @@ internal sealed class GlueFile
 
     private static string Fill(string code, VisibleId id) =>
         code.Replace(EachScalarValue, id.ValueType!.Code).Replace(EachScalarId, id.FullName);
-
-    private string[] ReadLines()
-    {
-        using var reader = new StreamReader(typeof(GlueFile).Assembly.GetManifestResourceStream(_name + ".cs"));
-        return reader.ReadToEnd().Replace("\r", "").TrimEnd().Split('\n');
-    }
 }

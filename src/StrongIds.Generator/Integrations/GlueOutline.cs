@@ -6,62 +6,44 @@ using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Generator.Integrations;
 
-/// <summary>The names that a glue file declares and uses, which the user's own names could clash with.</summary>
+/// <summary>The names that a glue file declares and uses. Each file has one class, in one namespace.</summary>
 internal sealed class GlueOutline
 {
-    private readonly (string Name, string FullName)[] _classes;
-    private readonly (string Name, string Receiver)[] _extensionMethods;
+    private readonly ILookup<string, string> _receivers;
+    private readonly string[] _identifiers;
 
     public GlueOutline(SourceText source)
     {
-        var root = SyntaxFactory.ParseSyntaxTree(source).GetRoot();
-        var classes = root.ChildNodes()
-            .SelectMany(space => space.ChildNodes())
-            .OfType<ClassDeclarationSyntax>()
-            .ToList();
-        var extensions = classes.SelectMany(type => type.Members).OfType<MethodDeclarationSyntax>().Where(IsExtension);
-        var identifiers = root.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken));
+        var space = (NamespaceDeclarationSyntax)SyntaxFactory.ParseCompilationUnit(source.ToString()).Members.Single();
+        var type = (ClassDeclarationSyntax)space.Members.Single();
+        var identifiers = type.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken));
 
-        _classes = [.. classes.Select(type => (type.Identifier.Text, FullNameOf(type)))];
-        _extensionMethods = [.. extensions.Select(method => (method.Identifier.Text, ReceiverOf(method)))];
-        Identifiers = [.. identifiers.Select(token => token.Text).Distinct()];
-        IsEmbedded = Identifiers.Contains("Embedded");
+        (Namespace, ClassName) = (space.Name.ToString(), type.Identifier.Text);
+        _receivers = type.Members.OfType<MethodDeclarationSyntax>().Where(IsExtension)
+            .ToLookup(method => method.Identifier.Text, ReceiverOf);
+        _identifiers = [.. identifiers.Select(token => token.Text).Distinct()];
+        IsEmbedded = _identifiers.Contains("Embedded");
     }
 
-    public IReadOnlyList<string> Identifiers { get; }
+    public string Namespace { get; }
 
-    /// <summary>Whether its classes are [Embedded], as those that users name must be.</summary>
+    public string ClassName { get; }
+
+    /// <summary>Whether its class is [Embedded], as one that users name must be.</summary>
     public bool IsEmbedded { get; }
 
-    /// <summary>Finds a type or method of the user's whose uses the glue would take over or make ambiguous.</summary>
-    public string? FindNamesake(Compilation compilation, CancellationToken cancellation)
-    {
-        foreach (var (name, fullName) in _classes)
-        {
-            if (compilation.Assembly.TypeNames.Contains(name)
-                || compilation.GetTypesByMetadataName(fullName).Any(Symbols.IsPublic))
-            {
-                return name;
-            }
-        }
+    /// <summary>The names of the types that its extension methods of one name extend.</summary>
+    public IEnumerable<string> ReceiversOf(string method) => _receivers[method];
 
-        foreach (var (name, receiver) in _extensionMethods)
-        {
-            var namesakes = compilation.GetSymbolsWithName(name, SymbolFilter.Member, cancellation);
-            if (namesakes.Any(symbol => Extends(symbol, receiver)))
-            {
-                return name;
-            }
-        }
+    /// <summary>Whether the glue would take over the uses of another class, or make them ambiguous.</summary>
+    public bool HasNamesakeIn(Compilation project) =>
+        project.Assembly.TypeNames.Contains(ClassName)
+        || project.FindType($"{Namespace}.{ClassName}")?.IsPublic() == true;
 
-        return null;
-    }
-
-    private static bool Extends(ISymbol symbol, string receiver) =>
-        symbol is IMethodSymbol { IsExtensionMethod: true } method && method.Parameters[0].Type.Name == receiver;
-
-    private static string FullNameOf(ClassDeclarationSyntax type) =>
-        $"{((NamespaceDeclarationSyntax)type.Parent!).Name}.{type.Identifier.Text}";
+    /// <summary>The user's types in the glue's namespace, which come before those that it imports.</summary>
+    public IEnumerable<string> NamesHiddenBy(Compilation project) => _identifiers
+        .Where(project.Assembly.TypeNames.Contains)
+        .Where(name => project.Assembly.GetTypeByMetadataName($"{Namespace}.{name}") is not null);
 
     private static bool IsExtension(MethodDeclarationSyntax method) =>
         method.ParameterList.Parameters.Any(parameter => parameter.Modifiers.Any(SyntaxKind.ThisKeyword));

@@ -1,98 +1,79 @@
+using System.Collections.Concurrent;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Generator.Integrations;
 
-/// <summary>The outcome of a trial.</summary>
-/// <param name="Obstacle">Why the glue is left out, and the cure. Null when it fits.</param>
-internal sealed record GlueVerdict(Integration Integration, string? Obstacle);
-
-/// <summary>
-/// Compiles an integration's glue against a project before it is emitted there, so that it cannot break the build.
-/// Two trials are equal when they must have one outcome, so an ordinary edit does not run the trial again.
-/// </summary>
-internal sealed class GlueTrial : IEquatable<GlueTrial>
+/// <summary>Compiles an integration's glue against a project, so that a library that is too old is named.</summary>
+internal static class GlueTrial
 {
     private const LanguageVersion OldestLanguage = LanguageVersion.CSharp9;
 
-    private readonly Integration _integration;
-    private readonly AssemblyIdentity _library;
-    private readonly Compilation _project;
-    private readonly CSharpParseOptions _language;
-    private readonly string? _namesake;
-
-    // The user's types that a name in the glue might mean.
-    private readonly string[] _sharedNames;
-
-    public GlueTrial(
-        Integration integration,
-        IAssemblySymbol library,
-        Compilation project,
-        CSharpParseOptions language,
-        CancellationToken cancellation)
-    {
-        var outlines = integration.Files.Select(file => file.Outline).ToList();
-        (_integration, _library, _language) = (integration, library.Identity, language);
-        _namesake = outlines.Select(outline => outline.FindNamesake(project, cancellation))
-            .OfType<string>()
-            .FirstOrDefault();
-        var identifiers = outlines.SelectMany(outline => outline.Identifiers);
-        _sharedNames = [.. identifiers.Where(project.Assembly.TypeNames.Contains)];
-
-        // Without the user's code a trial costs the same in a project of any size.
-        var needsUserCode = _sharedNames.Length > 0 || library.IsSameAs(project.Assembly);
-        _project = needsUserCode ? project : project.RemoveAllSyntaxTrees();
-    }
+    // The compiler keeps a library's symbol for as long as the references are unchanged, so an edit runs no trial.
+    private static readonly ConditionalWeakTable<IAssemblySymbol, ConcurrentDictionary<Conditions, string?>> Errors =
+        new();
 
     public static bool LacksEmbeddedAttribute(Compilation project) =>
         project.Assembly.GetTypeByMetadataName("Microsoft.CodeAnalysis.EmbeddedAttribute") is null;
 
-    public GlueVerdict Run(CancellationToken cancellation) => new(_integration, FindObstacle(cancellation));
-
-    public bool Equals(GlueTrial? other) =>
-        other is not null
-        && (_integration, _namesake, _language) == (other._integration, other._namesake, other._language)
-        && _project.AssemblyName == other._project.AssemblyName
-        && _sharedNames.SequenceEqual(other._sharedNames)
-        && _project.ExternalReferences.SequenceEqual(other._project.ExternalReferences);
-
-    public override bool Equals(object? obj) => Equals(obj as GlueTrial);
-
-    public override int GetHashCode() => _integration.GetHashCode();
-
-    private string? FindObstacle(CancellationToken cancellation)
+    /// <summary>Why the glue must be left out, and the cure. Null when it fits.</summary>
+    public static string? FindObstacle(
+        Integration integration, Compilation project, CSharpParseOptions language, CancellationToken cancellation)
     {
-        if (_language.LanguageVersion < OldestLanguage)
+        if (language.LanguageVersion < OldestLanguage)
         {
             return $"it needs C# {OldestLanguage.ToDisplayString()}, so raise LangVersion to use it";
         }
 
-        if (_namesake is not null)
+        var outlines = integration.Files.Select(file => file.Outline).ToList();
+        if (outlines.Find(outline => outline.HasNamesakeIn(project)) is { } taken)
         {
-            return $"the project has a '{_namesake}' of its own, so rename that to use it";
+            return $"the project has a '{taken.ClassName}' of its own, so rename that to use it";
         }
 
-        return FindError(cancellation) is { } error
-            ? $"it does not compile with {_library.Name} {_library.Version} "
-                + $"({error.GetMessage(CultureInfo.InvariantCulture)}), so reference one current copy of the library"
-            : null;
+        var library = integration.FindLibrary(project)!;
+        var conditions = new Conditions(
+            integration,
+            language.LanguageVersion,
+            new(project.ReferencedAssemblyNames.Append(project.Assembly.Identity)),
+            new(outlines.SelectMany(outline => outline.NamesHiddenBy(project))));
+
+        // Without the user's code a trial costs the same in a project of any size.
+        var needsUserCode = conditions.HiddenNames.Count > 0 || library.IsSameAs(project.Assembly);
+        var error = Errors.GetOrCreateValue(library).GetOrAdd(conditions, _ =>
+            FindError(integration, needsUserCode ? project : project.RemoveAllSyntaxTrees(), language, cancellation));
+        return error is null
+            ? null
+            : $"it does not compile with {library.Name} {library.Identity.Version} ({error}), "
+                + "so reference one current copy of the library";
     }
 
-    private Diagnostic? FindError(CancellationToken cancellation)
+    private static string? FindError(
+        Integration integration, Compilation project, CSharpParseOptions language, CancellationToken cancellation)
     {
-        var trees = _integration.Files.Select(Parse).ToList();
-        var trial = _project.AddSyntaxTrees(trees);
-        if (LacksEmbeddedAttribute(_project))
+        var trees = integration.Files.Select(Parse).ToList();
+        var trial = project.AddSyntaxTrees(trees);
+        if (LacksEmbeddedAttribute(project))
         {
             trial = trial.AddSyntaxTrees(Parse(GlueFile.EmbeddedAttribute));
         }
 
         return trees
             .SelectMany(tree => trial.GetSemanticModel(tree).GetDiagnostics(cancellationToken: cancellation))
-            .FirstOrDefault(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error);
+            .FirstOrDefault(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)
+            ?.GetMessage(CultureInfo.InvariantCulture);
+
+        SyntaxTree Parse(GlueFile file) =>
+            SyntaxFactory.ParseSyntaxTree(file.Write([]), language, file.HintName, cancellation);
     }
 
-    private SyntaxTree Parse(GlueFile file) => SyntaxFactory.ParseSyntaxTree(file.Write([]), _language, file.HintName);
+    /// <summary>All that the outcome of a trial depends on.</summary>
+    private sealed record Conditions(
+        Integration Integration,
+        LanguageVersion Language,
+        EquatableArray<AssemblyIdentity> Assemblies,
+        EquatableArray<string> HiddenNames);
 }

@@ -5,58 +5,49 @@ namespace StrongIds.Generator.Integrations;
 
 /// <summary>
 /// Joins IDs to one library. Its glue is compiled into the user's project, so no StrongIds package depends on the
-/// library.
+/// library. The comments at the top of the glue say all that the generator knows of that library.
 /// </summary>
-/// <param name="name">Names its file in StrongIds.Integrations/Glue, and is what users disable it by.</param>
-/// <param name="libraryType">A type that the library has in every version, also in those too old for the glue.</param>
-internal sealed class Integration(string name, string libraryType)
+internal sealed class Integration
 {
-    private const string IdSchema = "StrongIds.CompilerServices.IdSchema";
-
-    private static readonly GlueFile OpenApiSchemas = new("OpenApiSchemas");
-
     public static readonly IReadOnlyList<Integration> All =
-    [
-        new("AutoMapper", "AutoMapper.MapperConfiguration"),
-        new("Bson", "MongoDB.Bson.Serialization.BsonSerializer"),
-        new("CsvHelper", "CsvHelper.TypeConversion.TypeConverterCache"),
-        new("Dapper", "Dapper.SqlMapper"),
-        new("EntityFrameworkCore", "StrongIds.CompilerServices.EntityFrameworkWiring"),
-        new("ExtensionsAI", "Microsoft.Extensions.AI.AIJsonSchemaCreateOptions"),
-        new("HotChocolate", "HotChocolate.Execution.Configuration.IRequestExecutorBuilder"),
-        new("LinqToDB", "LinqToDB.Mapping.MappingSchema"),
-        new("MessagePack", "MessagePack.MessagePackSerializer"),
-        new("NewtonsoftJson", "Newtonsoft.Json.JsonSerializerSettings"),
-        new("NSwag", "NSwag.Generation.AspNetCore.AspNetCoreOpenApiDocumentGeneratorSettings") { OurType = IdSchema },
-        new("OpenApi", "Microsoft.AspNetCore.OpenApi.OpenApiOptions") { OurType = IdSchema, Shared = [OpenApiSchemas] },
-        new("Orleans", "Orleans.Serialization.ISerializerBuilder"),
-        new("Protobuf", "ProtoBuf.Meta.RuntimeTypeModel"),
-        new("Serilog", "Serilog.LoggerConfiguration"),
-        new("Swashbuckle", "Swashbuckle.AspNetCore.SwaggerGen.SwaggerGenOptions")
-        {
-            OurType = IdSchema,
-            Shared = [OpenApiSchemas],
-        },
-        new("YamlDotNet", "YamlDotNet.Serialization.SerializerBuilder"),
-    ];
+        [.. GlueFile.All.Where(file => file.Heading("For") is not null).Select(file => new Integration(file))];
 
-    private readonly GlueFile _file = new(name);
+    private readonly GlueFile _file;
+    private readonly string _libraryType;
+    private readonly string _ourType;
+    private readonly string? _trigger;
+    private readonly NameSearch? _triggerSearch;
 
-    public string Name => name;
+    private Integration(GlueFile file)
+    {
+        _file = file;
+        _libraryType = file.Heading("For")!;
+        _ourType = file.Heading("Needs") ?? "StrongIds.CompilerServices.IdCodec";
+        _trigger = file.Heading("Used by");
+        _triggerSearch = _trigger is null ? null : new(_trigger);
+        ClassName = file.Name + Symbols.LibraryName;
+        Files = file.Heading("With") is { } shared ? [file, GlueFile.Named(shared)] : [file];
+    }
 
-    public IEnumerable<GlueFile> Files => Shared.Prepend(_file);
+    /// <summary>What users disable it by.</summary>
+    public string Name => _file.Name;
 
-    /// <summary>A type of the StrongIds package that the glue is written against.</summary>
-    private string OurType { get; init; } = "StrongIds.CompilerServices.IdCodec";
+    public string ClassName { get; }
 
-    /// <summary>The files that other integrations need too.</summary>
-    private GlueFile[] Shared { get; init; } = [];
+    public GlueOutline Outline => _file.Outline;
 
-    public bool IsNamed(string written) => string.Equals(written, name, StringComparison.OrdinalIgnoreCase);
+    public IReadOnlyList<GlueFile> Files { get; }
 
-    /// <summary>Returns null unless the project references both the library and our package for it.</summary>
-    public IAssemblySymbol? FindLibrary(Compilation compilation) =>
-        compilation.FindType(libraryType) is { } type && compilation.FindType(OurType) is not null
-            ? type.ContainingAssembly
-            : null;
+    public bool IsNamed(string written) => string.Equals(written, Name, StringComparison.OrdinalIgnoreCase);
+
+    public bool IsAskedForBy(string name) => name == ClassName || name == _trigger;
+
+    /// <summary>Glue that has nothing to call is used by the projects that write a certain name.</summary>
+    public bool IsTriggeredIn(Compilation project, CancellationToken cancellation) =>
+        _triggerSearch?.FilesOf(project, cancellation).Any() == true;
+
+    public IAssemblySymbol? FindLibrary(Compilation project) => project.FindType(_libraryType)?.ContainingAssembly;
+
+    /// <summary>Whether the project references the StrongIds package that the glue is written against.</summary>
+    public bool HasOurPackageIn(Compilation project) => project.FindType(_ourType) is not null;
 }

@@ -21,7 +21,7 @@ internal static class ReferencedIds
             var aliases = reference.Properties.Aliases;
             if ((aliases.IsEmpty || aliases.Contains("global"))
                 && compilation.GetAssemblyOrModuleSymbol(reference) is IAssemblySymbol assembly
-                && Scanned.GetValue(assembly, Scan) is { Count: > 0 } found
+                && Scanned.GetValue(assembly, unscanned => Scan(unscanned, cancellation)) is { Count: > 0 } found
                 && seen.Add(assembly))
             {
                 var seesInternals = assembly.GivesAccessTo(compilation.Assembly);
@@ -38,21 +38,20 @@ internal static class ReferencedIds
             .Select(scanned => scanned.Id));
     }
 
-    /// <summary>The full names of the IDs that top-level code can name, the project's own first.</summary>
-    public static List<string> VisibleNames(Compilation compilation) =>
-    [
-        .. TypesIn(compilation.Assembly.GlobalNamespace).Select(type => Declaration.Read(type)?.ToVisible())
-            .OfType<VisibleId>()
-            .Concat(Find(compilation, CancellationToken.None))
-            .Select(id => id.RuntimeName),
-    ];
+    public static bool ReferencesStrongIds(this IAssemblySymbol assembly) => assembly.Modules
+        .SelectMany(module => module.ReferencedAssemblies)
+        .Any(reference => reference.Name == Symbols.LibraryName);
 
-    private static List<ScannedId> Scan(IAssemblySymbol assembly)
+    private static List<ScannedId> Scan(IAssemblySymbol assembly, CancellationToken cancellation)
     {
-        var references = assembly.Modules.SelectMany(module => module.ReferencedAssemblies);
-        return references.Any(reference => reference.Name == Symbols.LibraryName)
-            ? [.. TypesIn(assembly.GlobalNamespace).Select(Read).OfType<ScannedId>()]
-            : [];
+        var found = new List<ScannedId?>();
+        foreach (var type in assembly.ReferencesStrongIds() ? TypesIn(assembly.GlobalNamespace) : [])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            found.Add(Read(type));
+        }
+
+        return [.. found.OfType<ScannedId>()];
     }
 
     private static ScannedId? Read(INamedTypeSymbol type)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using StrongIds.Generator.Compiler;
@@ -13,8 +12,11 @@ namespace StrongIds.Generator.Reporting;
 /// </summary>
 internal static class UntypedHandlers
 {
-    private static readonly ConditionalWeakTable<SyntaxTree, List<ParenthesizedLambdaExpressionSyntax>> Candidates =
-        new();
+    private static readonly NameSearch Endpoints =
+        new("Map", "MapGet", "MapPost", "MapPut", "MapPatch", "MapDelete", "MapMethods", "MapFallback");
+
+    // A file with an error is bound again after each edit, since the cure may be in another file.
+    private static readonly FileFacts<Diagnostic> Errors = new(isSettled: _ => false);
 
     public static void Register(IncrementalGeneratorInitializationContext context)
     {
@@ -29,33 +31,22 @@ internal static class UntypedHandlers
         method is not null
         && method.ContainingType.Is("Microsoft.AspNetCore.Builder", "EndpointRouteBuilderExtensions");
 
-    private static IEnumerable<Diagnostic> Find(Compilation compilation, CancellationToken cancellation)
-    {
-        foreach (var tree in compilation.SyntaxTrees)
-        {
-            SemanticModel? model = null;
-            foreach (var lambda in Candidates.GetValue(tree, FindCandidates))
-            {
-                model ??= compilation.GetSemanticModel(tree);
-                if (model.GetSymbolInfo(lambda, cancellation).Symbol is IMethodSymbol handler
-                    && IsUnknown(handler.ReturnType)
-                    && MapsEndpoint(model, lambda)
-                    && GeneratedMembers(lambda).FirstOrDefault(access => IsUnbound(model, access)) is { } cause)
-                {
-                    var place = lambda.ParameterList.GetLocation();
-                    yield return Diagnostic.Create(Rules.UntypedHandler, place, cause.ToString());
-                }
-            }
-        }
-    }
+    private static IEnumerable<Diagnostic> Find(Compilation project, CancellationToken cancellation) => Endpoints
+        .FilesOf(project, cancellation)
+        .SelectMany(file => Errors.Of(file, project, model => Find(model, cancellation)));
 
-    private static List<ParenthesizedLambdaExpressionSyntax> FindCandidates(SyntaxTree tree) =>
-    [
-        .. tree.GetRoot().DescendantNodes().OfType<ParenthesizedLambdaExpressionSyntax>().Where(lambda =>
-            lambda is { ReturnType: null, Parent.Parent.Parent: InvocationExpressionSyntax call }
-            && call.Expression.GetLastToken().ValueText.StartsWith("Map", StringComparison.Ordinal)
-            && GeneratedMembers(lambda).Any()),
-    ];
+    private static IEnumerable<Diagnostic> Find(SemanticModel model, CancellationToken cancellation) =>
+        from name in Endpoints.In(model.SyntaxTree, cancellation)
+        let call = name.Parent!.FirstAncestorOrSelf<InvocationExpressionSyntax>()
+        where call?.Expression.GetLastToken() == name
+        from lambda in call!.ArgumentList.Arguments.Select(argument => argument.Expression)
+            .OfType<ParenthesizedLambdaExpressionSyntax>()
+        where lambda.ReturnType is null && GeneratedMembers(lambda).Any()
+            && model.GetSymbolInfo(lambda, cancellation).Symbol is IMethodSymbol handler
+            && IsUnknown(handler.ReturnType)
+            && MapsEndpoint(model.GetSymbolInfo(call, cancellation))
+        from cause in GeneratedMembers(lambda).Where(access => IsUnbound(model, access, cancellation)).Take(1)
+        select Diagnostic.Create(Rules.UntypedHandler, lambda.ParameterList.GetLocation(), cause.ToString());
 
     private static IEnumerable<ExpressionSyntax> GeneratedMembers(LambdaExpressionSyntax lambda) =>
         lambda.Body.DescendantNodesAndSelf()
@@ -63,19 +54,16 @@ internal static class UntypedHandlers
             .Where(access => IdMembers.Named(access.GetLastToken().ValueText).Any())
             .Cast<ExpressionSyntax>();
 
-    private static bool MapsEndpoint(SemanticModel model, LambdaExpressionSyntax lambda)
-    {
-        var call = model.GetSymbolInfo(lambda.Parent!.Parent!.Parent!);
-        return MapsEndpoint(call.Symbol ?? call.CandidateSymbols.FirstOrDefault());
-    }
+    private static bool MapsEndpoint(SymbolInfo call) =>
+        MapsEndpoint(call.Symbol ?? call.CandidateSymbols.FirstOrDefault());
 
-    private static bool IsUnbound(SemanticModel model, ExpressionSyntax access)
+    private static bool IsUnbound(SemanticModel model, ExpressionSyntax access, CancellationToken cancellation)
     {
         var receiver = (access as MemberAccessExpressionSyntax)?.Expression
             ?? access.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()?.Expression;
         return receiver is not null
-            && model.GetSymbolInfo(access).Symbol is null
-            && model.GetTypeInfo(receiver).Type.WithoutNullable() is { } type
+            && model.GetSymbolInfo(access, cancellation).Symbol is null
+            && model.GetTypeInfo(receiver, cancellation).Type.WithoutNullable() is { } type
             && type.IsStrongId()
             && type.IsDeclaredIn(model.Compilation);
     }

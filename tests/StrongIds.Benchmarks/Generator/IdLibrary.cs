@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -11,7 +12,10 @@ internal sealed class IdLibrary(string name, string runtimePath, string[] analyz
     public static readonly IdLibrary StrongIds = new(
         nameof(StrongIds),
         typeof(Kind).Assembly.Location,
-        [PathOf("StrongIdsGenerator")],
+        [
+            $"{PathOf("StrongIdsAnalyzers")}/StrongIds.Generator.dll",
+            $"{PathOf("StrongIdsAnalyzers")}/StrongIds.Analyzers.dll",
+        ],
         ["StrongId(Kind.Sequence, Prefix = \"T#-\")", "StrongId(Kind.UuidV7)", "StrongId<string>(Kind.Assigned)"]);
 
     public static readonly IdLibrary Vogen = new(
@@ -22,8 +26,11 @@ internal sealed class IdLibrary(string name, string runtimePath, string[] analyz
 
     public string RuntimePath => runtimePath;
 
-    /// <summary>The generator, then what it depends on.</summary>
+    /// <summary>The generator, then the rest of what the package gives the compiler.</summary>
     public IReadOnlyList<string> AnalyzerPaths => analyzerPaths;
+
+    public ImmutableArray<DiagnosticAnalyzer> Analyzers() =>
+        [.. analyzerPaths.SelectMany(path => new AnalyzerFileReference(path, this).GetAnalyzers(LanguageNames.CSharp))];
 
     public IEnumerable<string> Sources(int ids) => Enumerable.Range(0, ids).Select(index =>
         $"using {name};\n\nnamespace Shop;\n\n[{attributes[index % attributes.Length].Replace("#", $"{index}", StringComparison.Ordinal)}]\npublic readonly partial struct Thing{index}Id;\n");
@@ -57,5 +64,5 @@ internal sealed class IdLibrary(string name, string runtimePath, string[] analyz
         return Assembly.LoadFrom(fullPath);
     }
 
-    private static string PathOf(string key) => typeof(IdLibrary).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
+    public static string PathOf(string key) => typeof(IdLibrary).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
 }

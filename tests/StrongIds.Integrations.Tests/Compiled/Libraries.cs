@@ -10,7 +10,8 @@ namespace StrongIds.Integrations.Tests.Compiled;
 internal static class Libraries
 {
     private static readonly string[] Frameworks = ["net10.0", "net9.0", "net8.0", "netstandard2.0"];
-    private static readonly string[] Compilers = ["roslyn5.0/dotnet/cs", "roslyn4.3/cs", "dotnet/cs", "dotnet"];
+    private static readonly string[] Compilers =
+        ["roslyn5.0/dotnet/cs", "dotnet/roslyn4.8/cs", "roslyn4.3/cs", "dotnet/cs", "dotnet"];
     private static readonly ConcurrentDictionary<string, PortableExecutableReference> References = new();
     private static readonly ConcurrentDictionary<string, AnalyzerFileReference> Generators = new();
 

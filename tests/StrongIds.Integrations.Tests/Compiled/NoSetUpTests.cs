@@ -161,7 +161,7 @@ public sealed class NoSetUpTests
     {
         var project = await Create(Csv34, "CsvHelper.CsvRecord", Csv34Program, inSameProject: true);
 
-        Assert.Equal(2, (await project.WarningsAsync()).Count(warning => warning.StartsWith("STRID025: CsvHelper", StringComparison.Ordinal)));
+        Assert.Equal(2, (await project.WarningsAsync()).Count(warning => warning.StartsWith("STRID028: The generator of CsvHelper", StringComparison.Ordinal)));
         Assert.Equal(Both, await (await project.FixedAsync()).RunAsync());
     }
 
@@ -193,9 +193,9 @@ public sealed class NoSetUpTests
     [InlineData("Dapper.AOT", $"Dapper Dapper.AOT/1.1.0 {Sqlite}", "", $"Dapper.DapperStrongIds.Register(); [Dapper.DapperAot] class Reads {{ object Run() {{ {Open} return Dapper.SqlMapper.Query<Order>(db, \"select 42 as Id\"); }} }}")]
     [InlineData("Marten", "Marten/9.62.0", "", "return; class Reads { object Run(Marten.IQuerySession session) => session.Query<Order>().Where(order => order.Id.Value == 1); }")]
     [InlineData("MemoryPack", MemoryPack, "MemoryPack.MemoryPackable", "return;")]
-    [InlineData("Npgsql", "Npgsql", "", "new Npgsql.NpgsqlCommand().Parameters.AddWithValue(\"id\", new OrderId(42));")]
-    [InlineData("Npgsql", "Npgsql", "", "_ = new Npgsql.NpgsqlParameter(\"ids\", new List<OrderId>());")]
-    [InlineData("Npgsql", "Npgsql", "", "_ = new Npgsql.NpgsqlParameter<OrderId> { TypedValue = new(42) };")]
+    [InlineData("ADO.NET", "Npgsql", "", "new Npgsql.NpgsqlCommand().Parameters.AddWithValue(\"id\", new OrderId(42));")]
+    [InlineData("ADO.NET", "Npgsql", "", "_ = new Npgsql.NpgsqlParameter(\"ids\", new List<OrderId>());")]
+    [InlineData("ADO.NET", "Npgsql", "", "_ = new Npgsql.NpgsqlParameter<OrderId> { TypedValue = new(42) };")]
     [InlineData("ADO.NET", Sqlite, "", "System.Data.Common.DbParameter parameter = new Microsoft.Data.Sqlite.SqliteParameter(); parameter.Value = (OrderId?)new OrderId(42);")]
     [InlineData("Orleans", Orleans, "", "return; [Orleans.GenerateSerializer, StrongId(Kind.Uuid)] public partial struct GrainKey;")]
     [InlineData("xunit", "xunit.core", "", "return; public class Tests { [Xunit.Theory, Xunit.InlineData(1, 42L)] public void Runs(int row, OrderId id) { } }")]

@@ -16,26 +16,31 @@ public sealed class SolutionTests
     private static readonly Task<UserProject> Domain = UserProject.Library("Domain", "", NoSetUpTests.Ids);
 
     [Fact]
-    public async Task A_class_library_leaves_the_call_to_the_program_which_is_warned_and_fixed()
-    {
-        var data = await UserProject.Library("Data", Dapper, Reads, await Domain);
-        var program = await UserProject.Program(Dapper, "// Starts here.\nOutput.Value = Reads.Shelf();\n", await Domain, data);
+    public async Task A_class_library_is_not_warned_since_its_host_may_make_the_call() =>
+        Assert.Empty(await (await UserProject.Library("Data", Dapper, Reads, await Domain)).WarningsAsync());
 
-        Assert.Empty(await data.WarningsAsync());
+    [Fact]
+    public async Task A_program_is_warned_and_gets_the_call_as_its_first_statement()
+    {
+        var data = await UserProject.Library("Data", Dapper, "public class Unrelated;", await Domain);
+        var source = $"// Starts here.\nOutput.Value = Reads.Shelf();\n{Reads}";
+        var program = await UserProject.Program(Dapper, source, await Domain, data);
+
         Assert.Equal(
-            ["STRID025: Dapper would lose or misread the ID 'ShelfId' in Data: call DapperStrongIds.Register() at start-up"],
+            ["STRID025: Dapper would lose or misread the ID 'ShelfId': call DapperStrongIds.Register() at start-up"],
             await program.WarningsAsync());
         var mended = await program.FixedAsync();
-        Assert.Equal("using Dapper;\n\n// Starts here.\nDapperStrongIds.Register();\n\nOutput.Value = Reads.Shelf();\n", await mended.SourceAsync());
+        Assert.StartsWith(
+            "using Dapper;\n\n// Starts here.\nDapperStrongIds.Register();\n\nOutput.Value = Reads.Shelf();\n",
+            await mended.SourceAsync());
         Assert.Equal("SH-a1", await mended.RunAsync());
     }
 
     [Fact]
-    public async Task A_class_library_can_make_the_call_for_the_program_and_for_other_libraries()
+    public async Task A_class_library_can_make_the_call_for_the_program()
     {
-        var data = await UserProject.Library("Data", Dapper, Reads, await Domain);
         var setUp = await UserProject.Library("SetUp", Dapper, "public static class Start { public static void Up() => Dapper.DapperStrongIds.Register(); }", await Domain);
-        var program = await UserProject.Program(Dapper, "Start.Up(); Output.Value = Reads.Shelf();", await Domain, data, setUp);
+        var program = await UserProject.Program(Dapper, "Start.Up(); Output.Value = Reads.Shelf();" + Reads, await Domain, setUp);
 
         Assert.Empty(await program.WarningsAsync());
         Assert.Equal("SH-a1", await program.RunAsync());
@@ -45,7 +50,7 @@ public sealed class SolutionTests
     public async Task A_call_in_a_class_library_does_not_serve_the_ids_of_the_program()
     {
         var data = await UserProject.Library("Data", Dapper, $"public static class Store {{ static Store() => Dapper.DapperStrongIds.Register(); public static T One<T>() => {Query("T")}; }}");
-        var program = await UserProject.Program(Dapper, "Output.Value = Store.One<OrderId>();" + NoSetUpTests.Ids, data);
+        var program = await UserProject.Program(Dapper, $"Output.Value = {Query("OrderId")};" + NoSetUpTests.Ids, data);
 
         Assert.Single(await program.WarningsAsync());
         Assert.Equal("OD42", await (await program.FixedAsync()).RunAsync());
@@ -63,16 +68,6 @@ public sealed class SolutionTests
         var program = await UserProject.Program(Dapper, "Output.Value = Reads.One();", await module.FixedAsync());
         Assert.Empty(await program.WarningsAsync());
         Assert.Equal("IN42", await program.RunAsync());
-    }
-
-    [Fact]
-    public async Task A_generic_repository_in_a_project_without_StrongIds_counts_as_a_use()
-    {
-        var store = await UserProject.WithoutStrongIds("Store", Dapper, $"public class Repository<T> {{ public T One() => {Query("T")}; }}");
-        var program = await UserProject.Program(Dapper, "Output.Value = new Repository<OrderId>().One();", await Domain, store);
-
-        Assert.Single(await program.WarningsAsync());
-        Assert.Equal("OD42", await (await program.FixedAsync()).RunAsync());
     }
 
     [Fact]
@@ -171,21 +166,30 @@ public sealed class SolutionTests
     }
 
     [Fact]
-    public async Task A_profile_in_a_class_library_is_set_up_where_the_program_makes_the_mapper()
+    public async Task A_reader_that_never_leaves_its_method_is_not_served_by_another_project()
     {
-        var maps = await UserProject.Library("Maps", "AutoMapper", """
+        const string Helper = "class Csv { CsvReader Ready(CsvReader csv) => csv.UseStrongIds(); }";
+        var helper = await UserProject.Library("Files", "CsvHelper", "using CsvHelper;" + Helper);
+        var program = await UserProject.Program("CsvHelper", $"""
+            new CsvHelper.CsvReader(TextReader.Null, {Culture}).GetRecords<Line>();
+            public record Line(OrderId Id);
+            """, await Domain, helper);
+
+        Assert.Single(await program.WarningsAsync());
+    }
+
+    [Fact]
+    public async Task A_profile_is_set_up_where_the_project_makes_the_mapper()
+    {
+        var program = await UserProject.Program("AutoMapper", """
+            var mapper = new AutoMapper.MapperConfiguration(all => { all.AddProfile<Lines>(); }).CreateMapper();
             public record Texts(string Shelf);
             public record Line(ShelfId Shelf);
             public class Lines : AutoMapper.Profile { public Lines() => CreateMap<Texts, Line>(); }
             """, await Domain);
-        var program = await UserProject.Program("AutoMapper", """
-            var mapper = new AutoMapper.MapperConfiguration(all => { all.AddProfile<Lines>(); }).CreateMapper();
-            Output.Value = ((dynamic)mapper).Map<Line>(new Texts("SH-a1")).Shelf;
-            """, await Domain, maps);
 
-        Assert.Empty(await maps.WarningsAsync());
-        Assert.Contains("'ShelfId' in Maps", Assert.Single(await program.WarningsAsync()));
-        Assert.Contains("all.AddStrongIds();", await (await program.FixedAsync()).SourceAsync());
+        Assert.Contains("'ShelfId'", Assert.Single(await program.WarningsAsync()));
+        Assert.Contains("AddProfile<Lines>(); all.AddStrongIds();", await (await program.FixedAsync()).SourceAsync());
     }
 
     [Fact]

@@ -61,13 +61,20 @@ internal sealed class UserProject
     /// <summary>Applies our fix to every warning, and asserts that none is left.</summary>
     public async Task<UserProject> FixedAsync()
     {
-        var fix = new AddSetUpFix();
-        var found = new Found([.. (await AnalyzeAsync("STRID025"))]);
-        var context = new FixAllContext(Code, fix, FixAllScope.Project, "STRID025", fix.FixableDiagnosticIds, found, default);
-        var operations = await (await fix.GetFixAllProvider().GetFixAsync(context))!.GetOperationsAsync(default);
-        var mended = new UserProject(operations.OfType<ApplyChangesOperation>().Single().ChangedSolution.GetProject(_project.Id)!, _references);
-        Assert.True(await mended.WarningsAsync() is [], string.Join('\n', await mended.WarningsAsync()) + await mended.SourceAsync());
+        var mended = await (await FixedAsync(new ShowDeclarationFix())).FixedAsync(new AddSetUpFix());
+        var left = await mended.WarningsAsync();
+        Assert.True(left is [], string.Join('\n', left) + await mended.SourceAsync());
         return mended;
+    }
+
+    private async Task<UserProject> FixedAsync(NodeFix fix)
+    {
+        var rule = fix.FixableDiagnosticIds[0];
+        var found = new Found([.. await AnalyzeAsync(rule)]);
+        var context = new FixAllContext(Code, fix, FixAllScope.Project, rule, fix.FixableDiagnosticIds, found, default);
+        var operations = await (await fix.GetFixAllProvider().GetFixAsync(context))!.GetOperationsAsync(default);
+        var changed = operations.OfType<ApplyChangesOperation>().Single().ChangedSolution;
+        return new(changed.GetProject(_project.Id)!, _references);
     }
 
     /// <summary>Runs the program with copies of its libraries that no other test has set up.</summary>
@@ -88,13 +95,6 @@ internal sealed class UserProject
         object?[] arguments = [.. program.EntryPoint!.GetParameters().Select(_ => Array.Empty<string>())];
         program.EntryPoint.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null);
         return program.GetType("Output")!.GetProperty("Value")!.GetValue(null)?.ToString()?.ReplaceLineEndings("\n").Trim();
-    }
-
-    /// <summary>A class library that references only the given libraries.</summary>
-    public static async Task<UserProject> WithoutStrongIds(string name, string libraries, string source)
-    {
-        var project = (await Library(name, libraries, source))._project.WithAnalyzerReferences([]);
-        return new(project.RemoveDocument(project.Documents.Single(document => document.Name == "Usings.cs").Id), []);
     }
 
     private static async Task<UserProject> Create(string name, OutputKind kind, string libraries, string source, UserProject[] references)

@@ -31,15 +31,16 @@ public abstract class ConformanceTests(Carrier carrier)
     public void The_text_of_another_type_is_refused_with_the_cause()
     {
         var row = new Row<CustomerId> { One = new(7) };
+        Refusal Expects(string prefix) => new(carrier.Exception, $"expected the prefix {prefix}");
 
-        AssertRefused("expected the prefix SH-", () => carrier.Carry<Row<CustomerId>, Row<ShelfText>>(row));
-        AssertRefused("expected the prefix team", () => carrier.Carry<Row<CustomerId>, Row<TeamId>>(row));
-        AssertRefused("expected the prefix SH-", () => carrier.Carry<Row<Sku>, Row<ShelfText>>(new() { One = new("a1") }));
+        AssertRefused(Expects("SH-"), () => carrier.Carry<Row<CustomerId>, Row<ShelfText>>(row));
+        AssertRefused(Expects("team"), () => carrier.Carry<Row<CustomerId>, Row<TeamId>>(row));
+        AssertRefused(Expects("SH-"), () => carrier.Carry<Row<Sku>, Row<ShelfText>>(new() { One = new("a1") }));
     }
 
     [Fact]
     public void A_number_that_does_not_fit_is_refused() =>
-        Assert.ThrowsAny<Exception>(() => carrier.Carry<Row<RowId>, Row<ShelfId>>(new() { One = new(70_000) }));
+        AssertRefused(carrier.Overflow, () => carrier.Carry<Row<RowId>, Row<ShelfId>>(new() { One = new(70_000) }));
 
     [Fact]
     public void A_message_gives_an_opaque_id_or_one_with_a_check_only_for_its_own_text()
@@ -54,12 +55,12 @@ public abstract class ConformanceTests(Carrier carrier)
             return;
         }
 
-        Assert.ThrowsAny<Exception>(() => Opaque());
-        Assert.ThrowsAny<Exception>(() => Checked());
+        AssertRefused(carrier.NumberForText(nameof(PublicId), "expected the prefix pub_"), () => Opaque());
+        AssertRefused(carrier.NumberForText(nameof(CheckedId), "mistyped"), () => Checked());
     }
 
-    private static void AssertRefused(string cause, Func<object> carry) =>
-        Assert.Contains(cause, Assert.ThrowsAny<Exception>(carry).ToString(), StringComparison.Ordinal);
+    private static void AssertRefused(Refusal expected, Func<object> carry) =>
+        Assert.Matches(expected.Cause, Assert.Throws(expected.Exception, carry).GetBaseException().Message);
 
     private void ForEveryId(string check, Func<object, bool> applies)
     {

@@ -35,6 +35,8 @@ public sealed class DapperTests() : ConformanceTests(new Rows())
     {
         static Rows() => DapperStrongIds.Register();
 
+        public override Type Exception => typeof(DataException);
+
         // A composite is its parts.
         public override bool Takes(object id) => base.Takes(id) && id.GetType().GetProperty("Value") is not null;
 
@@ -52,6 +54,8 @@ public sealed class LinqToDBTests() : ConformanceTests(new Rows())
     private sealed class Rows : RowCarrier
     {
         static Rows() => LinqToDBSetUp.Ensure();
+
+        public override Type Exception => typeof(LinqToDB.Common.LinqToDBConvertException);
 
         public override TOut Carry<TIn, TOut>(TIn value)
         {

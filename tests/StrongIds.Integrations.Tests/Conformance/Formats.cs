@@ -18,6 +18,8 @@ public sealed class SystemTextJsonTests() : ConformanceTests(new Json())
 {
     private sealed class Json : Carrier
     {
+        public override Type Exception => typeof(System.Text.Json.JsonException);
+
         public override TOut Carry<TIn, TOut>(TIn value) =>
             System.Text.Json.JsonSerializer.Deserialize<TOut>(System.Text.Json.JsonSerializer.Serialize(value))!;
     }
@@ -27,6 +29,8 @@ public sealed class XmlSerializerTests() : ConformanceTests(new Xml())
 {
     private sealed class Xml : Carrier
     {
+        public override Type Exception => typeof(InvalidOperationException);
+
         public override bool HasKeysOf(Type id) => false;
 
         public override TOut Carry<TIn, TOut>(TIn value)
@@ -42,6 +46,8 @@ public sealed class DataContractTests() : ConformanceTests(new Contracts())
 {
     private sealed class Contracts : Carrier
     {
+        public override Type Exception => typeof(SerializationException);
+
         public override TOut Carry<TIn, TOut>(TIn value)
         {
             using var stream = new MemoryStream();
@@ -58,6 +64,8 @@ public sealed class NewtonsoftTests() : ConformanceTests(new Json())
     {
         static Json() => NewtonsoftJsonStrongIds.Register();
 
+        public override Type Exception => typeof(JsonSerializationException);
+
         public override TOut Carry<TIn, TOut>(TIn value) => JsonConvert.DeserializeObject<TOut>(JsonConvert.SerializeObject(value))!;
     }
 }
@@ -67,6 +75,8 @@ public sealed class MessagePackTests() : ConformanceTests(new Packed())
     private sealed class Packed : Carrier
     {
         static Packed() => MessagePackStrongIds.Register();
+
+        public override Type Exception => typeof(MessagePackSerializationException);
 
         public override TOut Carry<TIn, TOut>(TIn value) => MessagePackSerializer.Deserialize<TOut>(MessagePackSerializer.Serialize(value));
     }
@@ -91,6 +101,8 @@ public sealed class CsvHelperTests() : ConformanceTests(new Csv())
 {
     private sealed class Csv : Carrier
     {
+        public override Type Exception => typeof(CsvHelper.TypeConversion.TypeConverterException);
+
         public override bool HasLists => false;
 
         public override bool HasKeysOf(Type id) => false;
@@ -113,6 +125,8 @@ public sealed class YamlDotNetTests() : ConformanceTests(new Yaml())
 {
     private sealed class Yaml : Carrier
     {
+        public override Type Exception => typeof(YamlDotNet.Core.YamlException);
+
         public override TOut Carry<TIn, TOut>(TIn value) =>
             new DeserializerBuilder().WithStrongIds().Build().Deserialize<TOut>(new SerializerBuilder().WithStrongIds().Build().Serialize(value));
     }
@@ -143,6 +157,12 @@ public sealed class ProtobufTests() : ConformanceTests(new Buffers())
     private sealed class Buffers : Carrier
     {
         static Buffers() => ProtobufStrongIds.Register();
+
+        // protobuf-net reads the field as the ID's value type or as a string, and fails before the ID is asked.
+        public override Refusal Overflow => new(typeof(OverflowException), "overflow");
+
+        public override Refusal NumberForText(string id, string cause) =>
+            new(typeof(ProtoException), "^Invalid wire-type");
 
         public override TOut Carry<TIn, TOut>(TIn value) => ProtoBuf.Serializer.ChangeType<TIn, TOut>(value);
     }

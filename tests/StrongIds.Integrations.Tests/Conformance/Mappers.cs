@@ -46,6 +46,8 @@ public sealed class AutoMapperTests() : ConformanceTests(new ThroughText())
 
     private sealed class ThroughText : Carrier
     {
+        public override Type Exception => typeof(AutoMapperMappingException);
+
         public override TOut Carry<TIn, TOut>(TIn value)
         {
             var mapper = new MapperConfiguration(maps =>

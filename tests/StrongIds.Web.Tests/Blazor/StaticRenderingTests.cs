@@ -1,6 +1,7 @@
 using System.Net;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
+using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.TestHost;
 
 namespace StrongIds.Web.Tests.Blazor;
@@ -115,6 +116,17 @@ public sealed class StaticRenderingTests
     }
 
     [Fact]
+    public async Task An_activator_that_is_a_singleton_serves_each_request_with_its_own_address()
+    {
+        await using var app = await StartAsync(services => services.AddRazorComponents().Services
+            .AddSingleton<IComponentActivator, PlainActivator>()
+            .AddBlazorStrongIds());
+
+        Assert.Equal("OD1||OD2|", await TextAsync(app.GetTestClient(), "/OrderId/OD1?filter=OD2"));
+        Assert.Equal("OD3||OD4|", await TextAsync(app.GetTestClient(), "/OrderId/OD3?filter=OD4"));
+    }
+
+    [Fact]
     public async Task With_no_set_up_a_route_id_is_an_error_and_a_posted_id_is_right()
     {
         await using var app = await StartAsync(services => services.AddRazorComponents());
@@ -146,4 +158,10 @@ public sealed class StaticRenderingTests
     }
 
     private static IEnumerable<string> Messages(IDocument page) => page.QuerySelectorAll(".validation-message").Select(message => message.TextContent).Order();
+
+    private sealed class PlainActivator : IComponentActivator
+    {
+        public IComponent CreateInstance(Type componentType) =>
+            (IComponent)Activator.CreateInstance(componentType)!;
+    }
 }

@@ -1,0 +1,6 @@
+namespace StrongIds.Analyzers.Libraries;
+
+internal sealed class Hangfire() : Library("Hangfire", "Hangfire")
+{
+    public override AdoptionTraits Traits => AdoptionTraits.StoresCalls;
+}
