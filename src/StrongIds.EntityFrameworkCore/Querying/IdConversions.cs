@@ -105,7 +105,9 @@ internal sealed class IdConversions(IdParameters parameters) : ExpressionVisitor
     private Expression Make(MethodInfo make, Expression value)
     {
         var made = Expression.Call(make, value);
-        return parameters.Compute(made, value) ?? made;
+        var isLeftToSql = make.Name == nameof(IStrongId<,>.From) && make.IsGenerated()
+            && IdParameters.IsBetterComparedInSql(IdDescriptor.Find(made.Type)!);
+        return isLeftToSql ? made : parameters.Compute(made, value) ?? made;
     }
 
     private Expression SpellOut(MethodInfo cast, IdDescriptor id, Expression operand)

@@ -10,28 +10,29 @@ internal sealed class IdParameters(QueryCompilationContext context)
 {
     private int _count;
 
-    /// <summary>Returns null unless the ID is made from a parameter, and is best made in C#.</summary>
+    /// <summary>
+    /// SQL runs no check, so <c>n &lt;= 0 || o.Id == new OrderId(n)</c> works there for a number that the ID refuses.
+    /// </summary>
+    public static bool IsBetterComparedInSql(IdDescriptor id) =>
+        id is { AcceptsEveryValue: false, KeepsValuesAsGiven: true, Declaration.Storage: Storage.Native };
+
+    /// <summary>Returns null unless the ID is made from a parameter.</summary>
     /// <param name="made">A constructor's or a method's call.</param>
     /// <param name="argument">Its only argument.</param>
     public Expression? Compute(Expression made, Expression argument)
     {
-        var id = IdDescriptor.Find(made.Type)!;
-        var hasSql = made is MethodCallExpression call && call.Method.IsGenerated();
-        if (ParameterIn(argument) is not { } given || (hasSql && IsBetterMadeInSql(id)))
+        if (ParameterIn(argument) is not { } given)
         {
             return null;
         }
 
+        var type = made.Type;
         var boxed = Expression.Parameter(typeof(object));
         made = ReplacingExpressionVisitor.Replace(given, boxed.As(given.Type), made).As(typeof(object));
         var compute = Expression.Lambda<Func<object?, object?>>(made.UnlessNull(boxed), boxed);
         var name = $"{given.Name}_id{_count++}";
-        return context.AddParameter(name, id.IdType.OrNull(), Reading(given.Name, compute)).As(id.IdType);
+        return context.AddParameter(name, type.OrNull(), Reading(given.Name, compute)).As(type);
     }
-
-    // SQL runs no check, so "n <= 0 || o.Id == new OrderId(n)" works there for a number that the ID refuses.
-    private static bool IsBetterMadeInSql(IdDescriptor id) =>
-        id is { AcceptsEveryValue: false, KeepsValuesAsGiven: true, Declaration.Storage: Storage.Native };
 
     private static QueryParameterExpression? ParameterIn(Expression value) => value switch
     {

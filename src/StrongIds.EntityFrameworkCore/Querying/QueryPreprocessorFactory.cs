@@ -40,7 +40,7 @@ internal sealed class QueryPreprocessorFactory(
                 return query;
             }
 
-            query = new UncheckedIdGuard().Visit(query);
+            query = new UncheckedIdGuard(_parameters).Visit(query);
             return ids.HasFlag(HeldIds.Composite)
                 ? new CompositeOperators(QueryCompilationContext).Visit(query)
                 : query;

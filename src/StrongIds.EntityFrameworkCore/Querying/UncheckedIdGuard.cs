@@ -6,7 +6,7 @@ namespace StrongIds.EntityFrameworkCore.Querying;
 /// SQL cannot run the checks of <c>From</c>. So an ID that has any may be made there only to be compared, and never to
 /// be returned or stored.
 /// </summary>
-internal sealed class UncheckedIdGuard : ExpressionVisitor
+internal sealed class UncheckedIdGuard(IdParameters parameters) : ExpressionVisitor
 {
     private readonly HashSet<Expression> _compared = [];
 
@@ -24,7 +24,8 @@ internal sealed class UncheckedIdGuard : ExpressionVisitor
         {
             var reason = $"SQL cannot check that a value is a valid {id.Name}. "
                 + "Keep it a value until the final Select, or load the rows and save them.";
-            return node.Update(null, [CSharpOnly.Mark(Visit(node.Arguments[0]), reason)]);
+            return parameters.Compute(node, node.Arguments[0])
+                ?? node.Update(null, [CSharpOnly.Mark(Visit(node.Arguments[0]), reason)]);
         }
 
         Expression?[] compared = node.Method.Name switch

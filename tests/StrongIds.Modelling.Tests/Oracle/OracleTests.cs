@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Linq.Expressions;
 using System.Reflection;
+using System.Text.RegularExpressions;
 using MySqlConnector;
 using Xunit.Abstractions;
 
@@ -32,14 +33,14 @@ public sealed class OracleTests(ITestOutputHelper output)
         Fault,
     }
 
-    /// <summary>Settings and column types that change how a Guid is stored. A quick run takes two.</summary>
+    /// <summary>Settings and column types that change how a Guid is stored. A quick run takes three.</summary>
     public static IEnumerable<object?[]> GuidForms()
     {
         (string? Settings, string? Column)[] onMySql =
         [
-            ("GuidFormat=Char32", null), ("GuidFormat=TimeSwapBinary16", null), ("GuidFormat=Binary16", null),
+            ("GuidFormat=Char32", null), ("GuidFormat=TimeSwapBinary16", null), (null, "binary(16)"),
             ("GuidFormat=LittleEndianBinary16", null), ("OldGuids=true", null), ("GuidFormat=None", null),
-            (null, "binary(16)"), (null, "varchar(36)"), ("GuidFormat=Binary16", "varchar(36)"),
+            ("GuidFormat=Binary16", null), (null, "varchar(36)"), ("GuidFormat=Binary16", "varchar(36)"),
         ];
         List<object?[]> forms =
         [
@@ -50,7 +51,7 @@ public sealed class OracleTests(ITestOutputHelper output)
             [Engine.PostgreSql, null, "text"],
             [Engine.PostgreSql, null, "bytea"],
         ];
-        return Setting("STRONGIDS_ORACLE") is null ? forms.Take(2) : forms;
+        return Setting("STRONGIDS_ORACLE") is null ? forms.Take(3) : forms;
     }
 
     [SkippableTheory, MemberData(nameof(Engines.MainAndSqlServer), MemberType = typeof(Engines))]
@@ -108,7 +109,7 @@ public sealed class OracleTests(ITestOutputHelper output)
         var guids = model.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties())
             .Where(property => (Nullable.GetUnderlyingType(property.ClrType) ?? property.ClrType).Name
                 is nameof(Guid) or nameof(TraceId))
-            .Where(property => property.GetProviderClrType() is null && property.GetValueConverter() is null);
+            .Where(property => !Regex.IsMatch(property.Name, "^(Other|Own)"));
         guids.ToList().ForEach(property => property.SetColumnType(guidColumn));
     };
 
@@ -153,6 +154,9 @@ public sealed class OracleTests(ITestOutputHelper output)
         {
             var family = families[seed % families.Count];
             var trial = Trial.Run(db, family, seed);
+
+            // In another column type the ID has a second conversion, and can do what any converted ID can.
+            trial.MustTranslate &= guidColumn is null && settings != "GuidFormat=None";
             Trial? twin = null;
             var verdict = Judge(trial, () => twin = family.Twin is null ? null : Trial.Run(plain, family.Twin, seed));
             if (verdict is not (Verdict.Same or Verdict.Refused))

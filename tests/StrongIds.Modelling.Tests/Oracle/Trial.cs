@@ -23,7 +23,7 @@ internal sealed class Trial
 
     public Exception? Error { get; private set; }
 
-    public bool MustTranslate { get; private set; }
+    public bool MustTranslate { get; set; }
 
     public Statement Statement { get; private set; } = null!;
 

@@ -13,6 +13,7 @@ public sealed partial class CompiledQueryTests : IDisposable
         Assert.Equal(1, Count(db, 7, (db, n) => db.Set<Farm>().Count(farm => farm.Id == new OrderId(n))));
         Assert.Equal(1, Count(db, 8L, (db, n) => db.Set<Farm>().Count(farm => farm.Text == new TextId(n))));
         Assert.Equal(1, Count(db, 8L, (db, n) => db.Set<Farm>().Count(farm => farm.Text == (TextId)n)));
+        Assert.Equal(2, Count(db, 7L, (db, n) => db.Set<Farm>().Count(farm => (farm.ParentId ?? new(n)).Value == 7)));
         Assert.Equal(1, Count(db, " od7", (db, s) => db.Set<Farm>().Count(farm => farm.Id == OrderId.Parse(s))));
         Assert.Equal(1, Count(db, "ab", (db, s) => db.Set<Farm>().Count(farm => farm.Brand == new Brand(s))));
     }
