@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Migrations.Operations;
+using StrongIds.EntityFrameworkCore.Migrating.Descriptions;
 using StrongIds.EntityFrameworkCore.Migrating.Steps;
 using StrongIds.Sql;
 
@@ -7,7 +8,7 @@ namespace StrongIds.EntityFrameworkCore.Migrating;
 
 /// <summary>
 /// The migrations of formats 1 and 2 create the counter table outright. Another context or branch may now have made it
-/// first, so they too make it only if it is missing.
+/// first, so they too make it only if it is missing. They also get what today's steps do for strict servers.
 /// </summary>
 internal sealed class EarlierMigrationsGenerator(IMigrationsSqlGenerator inner, Dialect dialect)
     : IMigrationsSqlGenerator
@@ -25,6 +26,16 @@ internal sealed class EarlierMigrationsGenerator(IMigrationsSqlGenerator inner, 
             CounterTableSteps.CreateIfMissing(rewritten, create, dialect, ProviderSql.Of(create, inner, model));
         }
 
-        return inner.Generate(rewritten, model, options);
+        return inner.Generate(rewritten.ConvertAll(operation => ForEveryServer(operation, model)), model, options);
     }
+
+    private MigrationOperation ForEveryServer(MigrationOperation operation, IModel? model) => operation switch
+    {
+        CreateTableOperation create => MigrationScript.WithKey(create, dialect),
+        CreateSequenceOperation create when model is not null
+            && dialect.Migrations.ForEveryServer(ProviderSql.Of(create, inner, model)) is { } adapted
+            && new ModelDescription(model.GetRelationalModel(), dialect).CountsWith(new(create.Name, create.Schema)) =>
+            new MigrationScript(dialect).Sql(adapted),
+        _ => operation,
+    };
 }

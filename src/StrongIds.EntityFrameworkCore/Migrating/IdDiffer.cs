@@ -80,6 +80,7 @@ internal sealed class IdDiffer(IMigrationsModelDiffer inner, Dialect? dialect, I
         CounterTableSteps.Share(change, dialect, provider);
         new SequenceSharing(change, script, dialect, provider).Rewrite();
         List<RefusedChange> refused = [.. FindRefusals(change), .. ColumnSteps.NumberOldRows(change, script, dialect)];
+        refused.AddRange(IdentitySteps.FindRefusals(change, dialect));
         ColumnSteps.RequireFit(change, script, dialect);
         SequenceSteps.KeepCounting(change, script, dialect);
         SequenceSteps.DropLast(change);

@@ -5,6 +5,14 @@ namespace StrongIds.Databases;
 /// <summary>Also serves MariaDB.</summary>
 internal sealed class MySqlMigrations(Dialect dialect) : MigrationDialect
 {
+    // Unless it has AllowUserVariables, Oracle's driver takes a variable for a parameter. It does not look into these
+    // comments, which the server runs.
+    private static readonly FormattableString Statement = $"/*! @strong_ids_sql */";
+    private static readonly FormattableString Checks = $"/*! @strong_ids_checks */";
+    private static readonly FormattableString Expiry = $"/*! @strong_ids_expiry */";
+
+    public override string SelfFillingKeyType => "bigint AUTO_INCREMENT";
+
     public override bool LosesIdentityWithKey => true;
 
     // MySQL keeps a table's statistics, its next identity among them, for a day. MariaDB skips these comments.
@@ -19,18 +27,18 @@ internal sealed class MySqlMigrations(Dialect dialect) : MigrationDialect
     private bool IsMariaDb => dialect.Kind == DatabaseKind.MariaDb;
 
     private static FormattableString CheckNoForeignKeys =>
-        $"SET @strong_ids_checks = @@foreign_key_checks, SESSION foreign_key_checks = 0";
+        $"SET {Checks} = @@foreign_key_checks, SESSION foreign_key_checks = 0";
 
-    private static FormattableString CheckForeignKeysAgain => $"SET SESSION foreign_key_checks = @strong_ids_checks";
+    private static FormattableString CheckForeignKeysAgain => $"SET SESSION foreign_key_checks = {Checks}";
 
     private static FormattableString KeepNoStatistics => $"""
-        SET @strong_ids_expiry = 0
+        SET {Expiry} = 0
             /*!80003 + @@information_schema_stats_expiry, SESSION information_schema_stats_expiry = 0 */
         """;
 
     private static FormattableString KeepStatisticsAgain => $"""
         SET /*!80003 SESSION information_schema_stats_expiry = CAST(@strong_ids_expiry AS SIGNED), */
-            @strong_ids_expiry = NULL
+            {Expiry} = NULL
         """;
 
     public override FormattableString Exists(SqlName name) => $"""
@@ -39,10 +47,21 @@ internal sealed class MySqlMigrations(Dialect dialect) : MigrationDialect
 
     // A compound IF would need a script to change its delimiter.
     public override FormattableString When(FormattableString condition, FormattableString statement) => $"""
-        SET @strong_ids_sql = IF({condition},
+        SET {Statement} = IF({condition},
             {dialect.Inline(statement).TrimEnd(';')}, {DoNothing});
-        EXECUTE IMMEDIATE @strong_ids_sql
+        EXECUTE IMMEDIATE {Statement}
         """;
+
+    public override FormattableString ForEveryServer(string createSequence)
+    {
+        var create = createSequence.TrimEnd(';');
+        return $"""
+            SET {Statement} = IF({Galera.IsOn},
+                {Galera.Adapt(create)},
+                {create});
+            EXECUTE IMMEDIATE {Statement}
+            """;
+    }
 
     public override FormattableString LastOfIdentity(SqlName table, string column) => $"""
         (SELECT CAST(AUTO_INCREMENT AS SIGNED) - 1 FROM information_schema.TABLES
@@ -53,9 +72,9 @@ internal sealed class MySqlMigrations(Dialect dialect) : MigrationDialect
     public override IEnumerable<FormattableString> RaiseIdentity(SqlName table, string column, FormattableString number)
     {
         yield return $"""
-            SET @strong_ids_sql = CONCAT({$"ALTER TABLE {dialect.Quote(table)} AUTO_INCREMENT = "},
+            SET {Statement} = CONCAT({$"ALTER TABLE {dialect.Quote(table)} AUTO_INCREMENT = "},
                 GREATEST(COALESCE({number}, 0), COALESCE({LastOfIdentity(table, column)}, 0)) + 1);
-            PREPARE strong_ids_raise FROM @strong_ids_sql;
+            PREPARE strong_ids_raise FROM {Statement};
             EXECUTE strong_ids_raise;
             DEALLOCATE PREPARE strong_ids_raise
             """;

@@ -4,9 +4,18 @@ namespace StrongIds.Databases;
 
 internal sealed class OracleMigrations(Dialect dialect) : MigrationDialect
 {
+    // It can drop one, but Down would have to add it.
+    public override bool AltersIdentity => false;
+
     public override bool IdentityPassesRows => false;
 
     protected override string DoNothing => "NULL";
+
+    // An idempotent script compiles a block even where it will not run. The provider defers only plain statements.
+    public override FormattableString Deferred(FormattableString statement) =>
+        dialect.Inline(statement) is var text && text.StartsWith("DECLARE", StringComparison.Ordinal)
+            ? $"BEGIN\nEXECUTE IMMEDIATE {text};\nEND;"
+            : statement;
 
     public override string Remark(string comment) => $"BEGIN\n{base.Remark(comment)};\nEND;";
 

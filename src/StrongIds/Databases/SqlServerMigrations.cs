@@ -4,7 +4,18 @@ namespace StrongIds.Databases;
 
 internal sealed class SqlServerMigrations(SqlServerDialect dialect) : MigrationDialect
 {
+    public override bool AltersIdentity => false;
+
+    // A table that is rebuilt to gain an identity starts that at its seed.
+    public override bool IdentityPassesRows => false;
+
     protected override string DoNothing => "EXEC('')";
+
+    // A script's whole batch is compiled first: before a column is added, and again after one has been renamed.
+    public override FormattableString Deferred(FormattableString statement) =>
+        dialect.Inline(statement).StartsWith("EXEC(", StringComparison.Ordinal)
+            ? statement
+            : dialect.OwnBatch(statement);
 
     public override FormattableString IfMissing(SqlName name, string create) =>
         When($"NOT {Exists(name)}", SqlStatement.Verbatim(create));

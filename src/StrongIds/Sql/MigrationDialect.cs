@@ -26,6 +26,12 @@ internal abstract partial class MigrationDialect
     /// <summary>Whether a column that becomes an identity starts above its rows by itself.</summary>
     public virtual bool IdentityPassesRows => true;
 
+    /// <summary>Whether a column that exists can gain or lose its identity.</summary>
+    public virtual bool AltersIdentity => true;
+
+    /// <summary>The type of a key that fills itself, where a server may refuse any table that has no key.</summary>
+    public virtual string? SelfFillingKeyType => null;
+
     /// <summary>Whether narrowing a column fails while a row does not fit.</summary>
     public virtual bool EnforcesColumnLimits => true;
 
@@ -43,6 +49,12 @@ internal abstract partial class MigrationDialect
 
     [GeneratedRegex("CREATE (TABLE|SEQUENCE) (?!IF NOT EXISTS)")]
     private static partial Regex CreateKeywords { get; }
+
+    /// <summary>Has the names in a statement looked up only when it runs, and not when its script is read.</summary>
+    public virtual FormattableString Deferred(FormattableString statement) => statement;
+
+    /// <summary>Null where the provider's CREATE SEQUENCE serves on every server.</summary>
+    public virtual FormattableString? ForEveryServer(string createSequence) => null;
 
     /// <summary>A statement that only shows lines of comment to whoever reads the migration.</summary>
     public virtual string Remark(string comment) => $"{comment}\n{DoNothing}";

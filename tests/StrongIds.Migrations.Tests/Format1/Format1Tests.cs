@@ -113,9 +113,9 @@ public sealed class Format1Tests
         new Design($"{typeof(TOld).Name} as {typeof(TNew).Name}", typeof(TNew), model => Shop.Build(model, id => id == typeof(TOld) ? typeof(TNew) : id))
             .InSchema(engine == Engine.PostgreSql ? "app" : null);
 
-    private static Shop Open(TestDatabase database) => Open(database.Engine, database.ConnectionString);
+    internal static Shop Open(TestDatabase database) => Open(database.Engine, database.ConnectionString);
 
-    private static Shop Open(Engine engine, string connectionString)
+    internal static Shop Open(Engine engine, string connectionString)
     {
         var options = new DbContextOptionsBuilder().UseEngine(engine, connectionString).UseStrongIds().Options;
         return engine switch

@@ -93,6 +93,14 @@ internal static class Changes
         where !(strategy.Name.Contains("serial") && kind.KeyType == typeof(Identity))
         select Safe(strategy, kind);
 
+    /// <summary>Each change in each direction that ends with IDs.</summary>
+    public static Dictionary<string, Change> ByName { get; } = Options.Concat(Surroundings)
+        .Concat(BetweenKinds).Concat(FromEfStrategies)
+        .SelectMany(change => new[] { change, change with { From = change.To, To = change.From } })
+        .Where(change => change.To.UsesStrongIds)
+        .DistinctBy(change => change.ToString())
+        .ToDictionary(change => change.ToString());
+
     private static bool IsRefused(Design from, Design to) =>
         ValueTypeOf(from) != ValueTypeOf(to) || ((IsUsersOwn(from) || IsUsersOwn(to)) && !IsAssigned(from) && !IsAssigned(to));
 

@@ -14,13 +14,6 @@ public sealed class MatrixTests
     // Models and snapshots are cached by their delegates, so one design of each name saves building them again.
     private static readonly ConcurrentDictionary<(string, bool, string?), Design> Designs = new();
 
-    private static readonly Dictionary<string, Change> ByName = Changes.Options.Concat(Changes.Surroundings)
-        .Concat(Changes.BetweenKinds).Concat(Changes.FromEfStrategies)
-        .SelectMany(change => new[] { change, change with { From = change.To, To = change.From } })
-        .Where(change => change.To.UsesStrongIds)
-        .DistinctBy(change => change.ToString())
-        .ToDictionary(change => change.ToString());
-
     public static TheoryData<string, Engine, string?> Cases()
     {
         // MariaDB's provider refuses schemas.
@@ -31,7 +24,7 @@ public sealed class MatrixTests
         ];
         var (all, random) = (Environment.GetEnvironmentVariable("STRONGIDS_TEST_MIGRATIONS") == "all", new Random(13));
         TheoryData<string, Engine, string?> cases = [];
-        foreach (var (name, change) in ByName)
+        foreach (var (name, change) in Changes.ByName)
         {
             foreach (var (engine, schema) in settings)
             {
@@ -49,7 +42,7 @@ public sealed class MatrixTests
     [SkippableTheory, MemberData(nameof(Cases))]
     public void A_change_is_refused_or_keeps_every_row_and_repeats_no_id(string name, Engine engine, string? schema)
     {
-        var change = ByName[name];
+        var change = Changes.ByName[name];
         var (from, to) = (Cached(change.From, schema), Cached(change.To, schema));
         if (change.IsRefusedOn(engine))
         {

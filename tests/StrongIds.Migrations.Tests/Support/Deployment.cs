@@ -13,9 +13,9 @@ internal sealed class Deployment : IDisposable
 
     static Deployment() => SnowflakeNode.Use(1);
 
-    public Deployment(Engine engine, Design design)
+    public Deployment(Engine engine, Design design, LocalServer? server = null)
     {
-        (Database, Current) = (new TestDatabase(engine), design);
+        (Database, Current) = (new TestDatabase(engine, server), design);
         using var db = Open();
         db.Database.EnsureCreated();
     }

@@ -11,6 +11,9 @@ public sealed record Design(string Name, Type KeyType, Action<ModelBuilder> Buil
     /// <summary>False for an application from before it had IDs.</summary>
     public bool UsesStrongIds { get; init; } = true;
 
+    /// <summary>Makes options from a connection string, for another provider than the engine's usual one.</summary>
+    public Func<string, DbContextOptionsBuilder>? Provider { get; init; }
+
     public Engine[]? OnlyOn { get; init; }
 
     public StrongIdAttribute? Declaration => KeyType.GetCustomAttribute<StrongIdAttribute>();
@@ -46,7 +49,9 @@ public sealed record Design(string Name, Type KeyType, Action<ModelBuilder> Buil
     public ModelContext Open(Engine engine, string? connectionString = null, Action<DbContextOptionsBuilder>? configure = null)
     {
         var unused = engine is Engine.Sqlite or Engine.Oracle ? "Data Source=unused" : "Server=127.0.0.1";
-        var options = new DbContextOptionsBuilder().UseEngine(engine, connectionString ?? unused);
+        connectionString ??= unused;
+        var options = Provider?.Invoke(connectionString)
+            ?? new DbContextOptionsBuilder().UseEngine(engine, connectionString);
         configure?.Invoke(options);
         return new(UsesStrongIds ? options.UseStrongIds(ids => ids.DatabaseNumber = 3) : options, Build);
     }

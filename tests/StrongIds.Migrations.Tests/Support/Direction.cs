@@ -17,10 +17,7 @@ internal sealed record Direction(IReadOnlyList<MigrationOperation> Operations, I
     /// <summary>Runs it through the provider's own migrator. With StrongIds, that also drops this process's blocks.</summary>
     public void ApplyTo(TestDatabase database, Design design)
     {
-        using var db = (design with { UsesStrongIds = true }).Open(database.Engine, database.ConnectionString, options => options
-            .ReplaceService<IMigrationsAssembly, OneMigration>()
-            .ConfigureWarnings(warnings => warnings.Ignore(RelationalEventId.PendingModelChangesWarning)));
-        ((OneMigration)db.GetService<IMigrationsAssembly>()).Direction = this;
+        using var db = Open(design, database.Engine, database.ConnectionString);
         try
         {
             db.Database.Migrate();
@@ -43,6 +40,22 @@ internal sealed record Direction(IReadOnlyList<MigrationOperation> Operations, I
             .Where(line => !line.StartsWith("DELIMITER", StringComparison.Ordinal));
         database.Execute(string.Join('\n', lines));
         database.Execute(string.Join('\n', lines));
+    }
+
+    /// <summary>What `migrations script` writes.</summary>
+    public string Script(Design design, Engine engine, MigrationsSqlGenerationOptions options)
+    {
+        using var db = Open(design, engine, connectionString: null);
+        return db.GetService<IMigrator>().GenerateScript(options: options);
+    }
+
+    private ModelContext Open(Design design, Engine engine, string? connectionString)
+    {
+        var db = (design with { UsesStrongIds = true }).Open(engine, connectionString, options => options
+            .ReplaceService<IMigrationsAssembly, OneMigration>()
+            .ConfigureWarnings(warnings => warnings.Ignore(RelationalEventId.PendingModelChangesWarning)));
+        ((OneMigration)db.GetService<IMigrationsAssembly>()).Direction = this;
+        return db;
     }
 
     [SuppressMessage("Performance", "CA1852", Justification = "It needs a virtual member.")]

@@ -21,9 +21,6 @@ public abstract class LocalServer : IDisposable
 
     protected LocalServer()
     {
-        using var probe = new TcpListener(IPAddress.Loopback, 0);
-        probe.Start();
-        Port = ((IPEndPoint)probe.LocalEndpoint).Port;
         _janitor = Process.Start(new ProcessStartInfo("sh", ["-c", JanitorScript, "janitor", Folder])
         {
             RedirectStandardInput = true,
@@ -37,7 +34,7 @@ public abstract class LocalServer : IDisposable
 
     protected string Folder { get; } = Path.Combine(Path.GetTempPath(), $"strongids-{Guid.NewGuid():N}"[..22]);
 
-    protected int Port { get; }
+    protected int Port { get; } = FreePort();
 
     protected abstract Engine Engine { get; }
 
@@ -56,6 +53,13 @@ public abstract class LocalServer : IDisposable
             _ => null,
         };
         return Started(server, $"No {engine} server can be started here. Install one, or set {engine.Variable()} to a connection string.");
+    }
+
+    /// <summary>Starts a Galera cluster of one node, which also refuses any table that has no key.</summary>
+    public static LocalServer CreateGalera()
+    {
+        Engine.MariaDb.RequireProvider();
+        return Started(MariaDbServer.FindInstalled(isGalera: true), "Galera cannot be started here. Install it.");
     }
 
     /// <summary>Starts PgBouncer in transaction mode before this PostgreSQL server, with so many connections for each database.</summary>
@@ -106,6 +110,13 @@ public abstract class LocalServer : IDisposable
         _janitor.StandardInput.Close();
         _janitor.Dispose();
         GC.SuppressFinalize(this);
+    }
+
+    protected static int FreePort()
+    {
+        using var probe = new TcpListener(IPAddress.Loopback, 0);
+        probe.Start();
+        return ((IPEndPoint)probe.LocalEndpoint).Port;
     }
 
     protected static string? FindProgram(string name, IEnumerable<string> usualFolders) => usualFolders

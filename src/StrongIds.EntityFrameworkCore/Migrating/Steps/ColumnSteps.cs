@@ -94,7 +94,7 @@ internal static class ColumnSteps
             }
 
             var add = change.On<AddColumnOperation>(column.Table).First(add => add.Name == column.Site.Name);
-            var number = script.Sql(dialect.Migrations.NumberRows(NumberingOf(column)));
+            var number = script.OnRows(dialect.Migrations.NumberRows(NumberingOf(column)));
             change.Operations.Insert(change.Operations.IndexOf(add) + 1, number);
         }
 

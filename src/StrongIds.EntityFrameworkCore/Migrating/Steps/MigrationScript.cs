@@ -37,10 +37,26 @@ internal sealed class MigrationScript(Dialect dialect)
     public SqlOperation Sql(FormattableString statement) =>
         new() { Sql = dialect.Inline(statement).TrimEnd(';') + ";" };
 
+    /// <summary>For a statement that reads or writes rows.</summary>
+    public SqlOperation OnRows(FormattableString statement) => Sql(dialect.Migrations.Deferred(statement));
+
+    /// <summary>Gives the carried table a key where it may need one. Any other table stays as it is.</summary>
+    public static CreateTableOperation WithKey(CreateTableOperation create, Dialect dialect)
+    {
+        if (create is { Name: CarriedTable, PrimaryKey: null } && dialect.Migrations.SelfFillingKeyType is { } type)
+        {
+            const string Entry = "entry";
+            create.Columns.Add(new() { Name = Entry, Table = CarriedTable, ClrType = typeof(long), ColumnType = type });
+            create.PrimaryKey = new() { Name = $"PK_{CarriedTable}", Table = CarriedTable, Columns = [Entry] };
+        }
+
+        return create;
+    }
+
     /// <summary>Puts rows in the carried table before anything has changed.</summary>
     /// <param name="beside">A table of the old model, whose schema exists and may be written.</param>
     /// <param name="rows">Gives a slot, a scope, a period and the highest value.</param>
-    public void Carry(SqlName beside, FormattableString rows) => _first.Add(Sql(Insert(beside, rows)));
+    public void Carry(SqlName beside, FormattableString rows) => _first.Add(OnRows(Insert(beside, rows)));
 
     /// <summary>Carries the count of a sequence that is still there after the step that would rename it.</summary>
     public void CarryUnlessRenamed(SqlName beside, SqlName sequence, FormattableString rows) =>
@@ -55,7 +71,7 @@ internal sealed class MigrationScript(Dialect dialect)
     public void RequireFit(SqlName table, FormattableString isTooLarge) =>
         Carry(table, $"SELECT {NoCounter}, {CounterTable.NoScope}, 0, 0 FROM {table} WHERE {isTooLarge}");
 
-    public void Append(FormattableString statement) => _last.Add(Sql(statement));
+    public void Append(FormattableString statement) => _last.Add(OnRows(statement));
 
     public List<MigrationOperation> Around(IEnumerable<MigrationOperation> operations, IRelationalModel? target)
     {
@@ -109,7 +125,7 @@ internal sealed class MigrationScript(Dialect dialect)
             Schema = _schema,
             Sql = dialect.Inline($"{Slot} <> {NoCounter}"),
         });
-        return create;
+        return WithKey(create, dialect);
 
         AddColumnOperation Column(SqlName name, Type type) =>
             new() { Name = name.Name, Table = CarriedTable, Schema = _schema, ClrType = type, IsNullable = true };

@@ -29,7 +29,8 @@ internal sealed class SequenceSharing(ModelChange change, MigrationScript script
             }
 
             var place = _operations.IndexOf(create);
-            _operations[place] = script.Sql(Sql.IfMissing(name, provider.Of(create)));
+            var ifMissing = Sql.IfMissing(name, provider.Of(create));
+            _operations[place] = script.Sql(Sql.ForEveryServer(dialect.Inline(ifMissing)) ?? ifMissing);
             if (FindFormerName(create) is { } former)
             {
                 _operations.Insert(place, Rename(former, name));

@@ -22,6 +22,8 @@ internal static class StoredValueSql
             return $"{name}";
         }
 
+        // Some databases keep the spaces that pad a fixed-length column in a piece of it.
+        FormattableString unpadded = $"RTRIM({name})";
         List<FormattableString> pieces = [];
         var position = 1;
         foreach (var (text, isField) in DatePattern.Find(prefix)?.Parts ?? [new(prefix, IsField: false)])
@@ -35,7 +37,7 @@ internal static class StoredValueSql
         return $"CASE WHEN {dialect.Migrations.IsDigits($"({digits})")} THEN {dialect.ToNumber(digits)} END";
 
         FormattableString Substring(int length) =>
-            $"{SqlStatement.Verbatim(dialect.SubstringFunction)}({name}, {position}, {length})";
+            $"{SqlStatement.Verbatim(dialect.SubstringFunction)}({unpadded}, {position}, {length})";
     }
 
     private static FormattableString WithoutEnd(Dialect dialect, FormattableString text, int count)
