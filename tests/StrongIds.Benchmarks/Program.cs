@@ -2,6 +2,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Exporters.Json;
 using BenchmarkDotNet.Running;
 using StrongIds.Benchmarks.Generator;
+using StrongIds.Benchmarks.Load;
 using StrongIds.Benchmarks.Report;
 
 if (args is ["report"])
@@ -14,6 +15,11 @@ if (args is ["compiler", var work])
 {
     CompilerCost.Print(work);
     return 0;
+}
+
+if (args is ["load", .. var loadArguments])
+{
+    return LoadRun.Run(loadArguments);
 }
 
 var config = DefaultConfig.Instance.AddExporter(JsonExporter.Full).WithBuildTimeout(TimeSpan.FromMinutes(15));

@@ -17,6 +17,10 @@ switch (args)
         SoakLoop.Serve(JsonSerializer.Deserialize<Place[]>(places)!, int.Parse(release, null), int.Parse(seed, null));
         return 0;
 
+    case ["no-free-thread", var name, var connectionString]:
+        NoFreeThread.Run(Enum.Parse<Engine>(name), connectionString);
+        return 0;
+
     case [var name, var connectionString, var seed] when Enum.TryParse<Engine>(name, out var engine):
         // The time limit ends a worker whose test died before killing it.
         using (var limit = new CancellationTokenSource(TimeSpan.FromMinutes(5)))

@@ -6,96 +6,86 @@ using StrongIds.Sql;
 namespace StrongIds.EntityFrameworkCore.Hosts;
 
 /// <summary>
-/// Finds out whose counters a context reaches. The connection string does not say: an interceptor or a data source can
-/// choose a tenant as a connection opens, and the application can choose another while it is open.
+/// Finds out whose counters a context reaches. A connection in use is asked. One that is closed, or is reading, is
+/// expected to lead where it did before. No guarantee rests on that, since every save checks where it really goes.
 /// </summary>
 internal sealed class ContextLocator(ContextHost host)
 {
-    private Configured? _configured;
-    private Found? _found;
-    private (string IdName, NameResolution Names, int Lease)? _assumed;
+    private Route? _route;
 
-    public UnitOfWork Work { get; } = new(host.Context);
+    // The last visit's answer, and the connection string that it started from.
+    private (DatabaseState From, DatabaseState Configured, NameResolution? Names)? _last;
 
     /// <summary>What the connection string alone says.</summary>
-    public DatabaseState ConfiguredDatabase => Current.State;
-
-    public bool HasAssumed => _assumed is { } assumed && assumed.Lease == host.Context.ContextId.Lease;
+    public DatabaseState Configured => Current.State;
 
     private DbConnection Connection => host.Connection.DbConnection;
 
     // A context can be pointed at another database at any time.
-    private Configured Current
-    {
-        get
-        {
-            var connection = Connection;
-            var route = new Route(connection, connection.ConnectionString, connection.Database);
-            return _configured is { } known && known.Route == route
-                ? known
-                : _configured = new(
-                    route, DatabaseStates.Of(connection, host.Dialect), ConnectionFacts.DataSourceOf(connection));
-        }
-    }
+    private Route Current => _route?.IsOf(Connection) == true ? _route : _route = new(host, Connection);
+
+    /// <summary>Where a connection like this one has led on opening, if all are expected to.</summary>
+    private DatabaseState? Home =>
+        host.Interceptor is null && Current.Source is { } source ? Configured.HomeOf(source) : null;
 
     public DatabaseState? Known(bool isQualified)
     {
-        var (current, isOpen) = (Current, host.IsOpen);
-        if (isOpen || host.Interceptor is null)
+        var needsNoNames = isQualified || host.Dialect.Catalog is null;
+        if (needsNoNames && (host.Interceptor is null || host.IsOpen))
         {
-            if (isQualified || host.Dialect.Catalog is null)
-            {
-                return current.State;
-            }
-
-            if (!isOpen && host.CallersTransaction is null)
-            {
-                return current.State.HomeOf(current.DataSource);
-            }
+            return Configured;
         }
 
-        var fits = _found?.From == current.State && _found.IsQualified == isQualified;
-        return fits && Work.Continues() ? _found!.Database : null;
+        if (!host.IsInUse && Home is { } home)
+        {
+            return home;
+        }
+
+        return _last is { } last && last.From == Configured && host.IssuedIds.JoinsWaitingEntity()
+            ? last.Configured.Under(needsNoNames ? null : last.Names)
+            : null;
+    }
+
+    public async ValueTask<DatabaseState?> GlanceAsync(CallMode mode)
+    {
+        if (!host.IsOpen || host.RewritesCommands)
+        {
+            return null;
+        }
+
+        var found = await Shortcuts.GlanceAsync(host, Configured, mode).ConfigureAwait(false);
+        _last = found is null ? _last : (Configured, Configured, found.Names);
+        return found;
     }
 
     public async ValueTask<Visit> VisitAsync(string idName, bool isQualified, CallMode mode)
     {
-        // What a unit of work has found is good for taking from a block. A draw must be sure where it goes.
-        var found = _found;
-        _found = null;
-        if (Known(isQualified) is { } known)
-        {
-            _found = found;
-            return new(host, idName, known, mode);
-        }
-
-        var visit = host.Dialect.HasOneWriter || host.IsIdle
-            ? await VisitByOpeningAsync(idName, isQualified, mode).ConfigureAwait(false)
-            : await VisitCallerAsync(idName, isQualified, mode).ConfigureAwait(false);
-        _found = new(Current.State, isQualified, visit.Database);
-        Work.Begin();
+        var visit = host.IsInUse && !host.Dialect.HasOneWriter
+            ? await VisitCallerAsync(idName, isQualified, mode).ConfigureAwait(false)
+            : await VisitIdleAsync(idName, isQualified, mode).ConfigureAwait(false);
+        _last = (Configured, visit.Configured, visit.Names);
         return visit;
     }
 
-    /// <summary>Refuses to save IDs that came from another place than their rows are going to.</summary>
-    public async ValueTask CheckAssumptionAsync(CallMode mode)
-    {
-        var (idName, assumed, _) = _assumed!.Value;
-        if (await host.TryAskCallerAsync(idName, mode).ConfigureAwait(false) is { } real)
-        {
-            _assumed = real.LeadsWhere(assumed) ? null : throw SpareErrors.AssumedWrongly(idName, assumed, real);
-        }
-    }
+    public void Reset() => _last = null;
 
-    private async ValueTask<Visit> VisitByOpeningAsync(string idName, bool isQualified, CallMode mode)
+    private async ValueTask<Visit> VisitIdleAsync(string idName, bool isQualified, CallMode mode)
     {
-        var opened = await host.OpenForDrawAsync(idName, callers: null, mode).ConfigureAwait(false);
-        var isOwn = opened.Connection == Connection;
-        var configured = isOwn || host.IsOpen ? Current.State : DatabaseStates.Of(opened.Connection, host.Dialect);
-        var visit = await Visit.ThroughAsync(host, idName, opened, configured, isQualified).ConfigureAwait(false);
-        if (isOwn && host.Interceptor is null)
+        // A busy application's pool may be exhausted, and a blocked thread is what its other requests are waiting for.
+        var prefersSpare = !mode.IsAsync && host.UsesSpares && Configured.Spares is { Waiters: > 0, IsResting: false };
+        if (prefersSpare && Home is { } home)
         {
-            Current.State.RememberHome(Current.DataSource, visit.Database);
+            return new(host, idName, Configured, mode) { Names = home.Names, IsQualified = isQualified };
+        }
+
+        // The connection is opened before the caller joins any line, so nobody waits for one who waits for the pool.
+        using var waiting = Configured.Spares.CountWaiter();
+        using var suppression = host.Dialect.HasOneWriter ? IndependentConnection.SuppressAmbientTransaction() : null;
+        var opened = await host.JoinCallerAsync(mode).ConfigureAwait(false);
+        var visit = await Visit.ThroughAsync(host, idName, opened, isQualified).ConfigureAwait(false);
+        if (host.Interceptor is null && visit.Names is not null && Current.Source is { } source)
+        {
+            Configured.RememberHome(source, Configured.Under(visit.Names));
         }
 
         return visit;
@@ -104,32 +94,37 @@ internal sealed class ContextLocator(ContextHost host)
     private async ValueTask<Visit> VisitCallerAsync(string idName, bool isQualified, CallMode mode)
     {
         // Opening the connection would enlist it in the ambient transaction, which only a save is sure to do anyway.
-        var lastAnswer = ConnectionFacts.LastAnswerOf(Connection);
-        if ((host.IsOpen || Work.IsAdding || !host.UsesSpares)
-            && await host.TryAskCallerAsync(idName, mode).ConfigureAwait(false) is { } callers)
+        var mayOpen = host.IssuedIds.IsAdding || !host.UsesSpares || Configured.Spares.HasFailed
+            || Connection is not ICloneable;
+        if ((host.IsOpen || mayOpen) && await host.TryAskCallerAsync(idName, mode).ConfigureAwait(false) is { } names)
         {
-            lastAnswer.Value = host.IsOpen ? callers : null;
-            return VisitLike(callers);
+            return new(host, idName, Configured, mode) { Names = names, IsQualified = isQualified, IsAsked = true };
         }
 
-        var visit = lastAnswer.Value is { } last
-            ? VisitLike(last)
-            : await VisitByOpeningAsync(idName, isQualified, mode).ConfigureAwait(false);
-        if (!isQualified)
-        {
-            lastAnswer.Value = host.IsOpen ? visit.Callers : null;
-            _assumed = HasAssumed ? _assumed : (idName, visit.Callers!, host.Context.ContextId.Lease);
-        }
-
-        return visit;
-
-        Visit VisitLike(NameResolution names) =>
-            new(host, idName, Current.State.Under(isQualified ? null : names), mode) { Callers = names };
+        var expected = host.IsOpen && _last is { } last && last.From == Configured ? last.Names : Home?.Names;
+        return expected is null
+            ? await new SpareConnection(new(host, idName, Configured, mode) { Names = null, IsQualified = isQualified })
+                .VisitPooledAsync().ConfigureAwait(false)
+            : new(host, idName, Configured, mode) { Names = expected, IsQualified = isQualified };
     }
 
-    private readonly record struct Route(object Connection, string ConnectionString, string Database);
+    private sealed class Route(ContextHost host, DbConnection connection)
+    {
+        private readonly string _settings = connection.ConnectionString, _database = connection.Database;
+        private bool _knowsSource;
 
-    private sealed record Configured(Route Route, DatabaseState State, object DataSource);
+        public DatabaseState State { get; } = DatabaseStates.Of(connection, host.Dialect);
 
-    private sealed record Found(DatabaseState From, bool IsQualified, DatabaseState Database);
+        public object? Source
+        {
+            get
+            {
+                (field, _knowsSource) = (_knowsSource ? field : host.SourceOf(connection), true);
+                return field;
+            }
+        }
+
+        public bool IsOf(DbConnection other) =>
+            other == connection && other.ConnectionString == _settings && other.Database == _database;
+    }
 }

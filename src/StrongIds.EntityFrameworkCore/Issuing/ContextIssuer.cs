@@ -16,19 +16,21 @@ namespace StrongIds.EntityFrameworkCore.Issuing;
 /// </summary>
 internal sealed class ContextIssuer(
     ICurrentDbContext current, StrongIdOptions options, DatabaseProvider provider, IServiceProvider services)
-    : IDisposable
+    : IDisposable, IResettableService
 {
     private readonly CustomGenerators _generators = new(current);
     private Issuer? _issuer;
+    private ContextHost? _host;
 
     public StrongIdOptions Options => options;
 
     public ModelCounters Counters => field ??= ModelCounters.Of(current.Context.Model, provider);
 
     /// <summary>Null for InMemory and for unknown providers.</summary>
-    public ContextHost? Host => field ??= provider.Dialect is { } dialect
-        ? new(current.Context, dialect, services.GetRequiredService<IRelationalConnection>(), options)
-        : null;
+    public ContextHost? Host =>
+        _host ??= provider.Dialect is null ? null : new(current.Context, provider, services, options);
+
+    public HalfAddedGraphs HalfAdded => field ??= services.GetRequiredService<HalfAddedGraphs>();
 
     /// <summary>Null for every provider but InMemory.</summary>
     public MemoryStore? Memory =>
@@ -85,6 +87,18 @@ internal sealed class ContextIssuer(
         return selector.TrySelect(property, property.DeclaringType, out var generator)
             ? generator!
             : throw new UnreachableException();
+    }
+
+    public void ResetState()
+    {
+        _host?.Reset();
+        HalfAdded.Clear();
+    }
+
+    public Task ResetStateAsync(CancellationToken cancellationToken = default)
+    {
+        ResetState();
+        return Task.CompletedTask;
     }
 
     public void Dispose() => _generators.Dispose();

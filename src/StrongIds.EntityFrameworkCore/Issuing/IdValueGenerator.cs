@@ -40,15 +40,20 @@ internal sealed class IdValueGenerator<TId>(IProperty property) : ValueGenerator
     private async ValueTask<TId> IssueAsync(EntityEntry entry, CallMode mode)
     {
         var issuer = ContextIssuer.Of(entry.Context);
-        var work = _id.Source == ValueSource.Process ? null : issuer.Host?.Locator.Work;
-        work?.BeginAdding(entry);
+        var issued = _id.Source == ValueSource.Process ? null : issuer.Host?.IssuedIds;
+        issued?.BeginAdding(entry);
         try
         {
             return await issuer.For(_id).NextAsync<TId>(ScopeOf(entry), entry.Entity, mode).ConfigureAwait(false);
         }
+        catch (Exception error)
+        {
+            issuer.HalfAdded.LastFailure = error;
+            throw;
+        }
         finally
         {
-            work?.EndAdding();
+            issued?.EndAdding();
         }
     }
 

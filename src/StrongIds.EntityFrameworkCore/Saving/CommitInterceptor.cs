@@ -1,6 +1,5 @@
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore.Diagnostics;
-using StrongIds.EntityFrameworkCore.Hosts;
 using StrongIds.EntityFrameworkCore.Issuing;
 using StrongIds.Issuing.Blocks;
 using StrongIds.Issuing.Stores;
@@ -9,13 +8,12 @@ using StrongIds.Sql;
 namespace StrongIds.EntityFrameworkCore.Saving;
 
 /// <summary>
-/// Settles the draws that were made inside a transaction. With a single writer, every commit carries those that a
-/// rollback may have undone, after which they need not be remembered. Elsewhere a commit frees its blocks for others.
+/// With a single writer, has every commit carry the draws that a rollback may have undone, after which they need not
+/// be remembered.
 /// </summary>
 internal sealed class CommitInterceptor : DbTransactionInterceptor
 {
     private (UncommittedDraws Owner, List<UncommittedDraws.Draw> Draws)? _committing;
-    private Action? _afterCommit;
 
     public override InterceptionResult TransactionCommitting(
         DbTransaction transaction, TransactionEventData eventData, InterceptionResult result) =>
@@ -36,8 +34,7 @@ internal sealed class CommitInterceptor : DbTransactionInterceptor
             owner.Forget(draws);
         }
 
-        _afterCommit?.Invoke();
-        (_committing, _afterCommit) = (null, null);
+        _committing = null;
     }
 
     public override Task TransactionCommittedAsync(
@@ -47,32 +44,11 @@ internal sealed class CommitInterceptor : DbTransactionInterceptor
         return Task.CompletedTask;
     }
 
-    // A transaction that has failed may take a COMMIT with no error, and roll back.
-    private static async ValueTask<bool> CanCommitAsync(ContextHost host, CallMode mode)
-    {
-        var session = await host.JoinCallerAsync(mode).ConfigureAwait(false);
-        await using var release = session.ConfigureAwait(false);
-        try
-        {
-            await session.ReadNameResolutionAsync().ConfigureAwait(false);
-            return true;
-        }
-        catch (DbException)
-        {
-            return false;
-        }
-    }
-
     private async ValueTask<InterceptionResult> RewriteAsync(
         TransactionEventData eventData, InterceptionResult result, CallMode mode)
     {
-        (_committing, _afterCommit) = (null, null);
+        _committing = null;
         var host = eventData.Context is { } context ? ContextIssuer.Of(context).Host : null;
-        if (host?.TakeAfterCommit() is { } actions && !result.IsSuppressed)
-        {
-            _afterCommit = await CanCommitAsync(host, mode).ConfigureAwait(false) ? actions : null;
-        }
-
         if (host is { Dialect.HasOneWriter: true }
             && host.Database.Uncommitted is { IsEmpty: false } uncommitted
             && host.CallersTransaction == eventData.Transaction)

@@ -3,6 +3,7 @@ using StrongIds.EntityFrameworkCore.Composites;
 using StrongIds.EntityFrameworkCore.Issuing;
 using StrongIds.EntityFrameworkCore.Model;
 using StrongIds.Kinds;
+using StrongIds.Sql;
 
 namespace StrongIds.EntityFrameworkCore.Saving;
 
@@ -33,6 +34,9 @@ internal sealed class EntityIds
 
     public static bool IsUnset(IUpdateEntry entry, IdProperty<IProperty> found) =>
         entry.HasTemporaryValue(found.Property) || IsEmpty(entry, found);
+
+    public static long NumberOf(IUpdateEntry entry, IdProperty<IProperty> found) =>
+        SqlSession.ToNumber(found.Id.ValueOf((IDescribedId)entry.GetCurrentValue(found.Property)!)!);
 
     public static object? ScopeOf(IUpdateEntry entry, IdProperty<IProperty> found) => found.FindScope() switch
     {

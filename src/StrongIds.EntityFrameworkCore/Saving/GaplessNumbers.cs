@@ -35,7 +35,7 @@ internal sealed class GaplessNumbers(ContextIssuer issuer)
         }
 
         // A number that is set is kept. It may come from a save that rolled back, so the counter must pass it again.
-        var value = SqlSession.ToNumber(found.Id.ValueOf((IDescribedId)entry.GetCurrentValue(found.Property)!)!);
+        var value = EntityIds.NumberOf(entry, found);
         if (value > 0 && plan.IsInStripe(value, plan.DatabaseNumber(issuer.Options)))
         {
             var request = RequestFor(address with { Period = plan.PeriodOf(value) });

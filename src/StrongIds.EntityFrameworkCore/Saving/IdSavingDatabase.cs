@@ -3,7 +3,6 @@ using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore.Query;
 using Microsoft.EntityFrameworkCore.Update;
 using StrongIds.EntityFrameworkCore.Composites;
-using StrongIds.EntityFrameworkCore.Hosts;
 using StrongIds.EntityFrameworkCore.Issuing;
 using StrongIds.EntityFrameworkCore.Model;
 using StrongIds.Issuing.Stores;
@@ -38,38 +37,35 @@ internal sealed class IdSavingDatabase(IDatabase inner, ContextIssuer issuer, Fo
 
     private async ValueTask<int> SaveAsync(IList<IUpdateEntry> entries, Func<ValueTask<int>> save, CallMode mode)
     {
-        if (EndWork() is { } unsure)
-        {
-            await unsure.CheckAssumptionAsync(mode).ConfigureAwait(false);
-        }
-
-        var transacted = Prepare(entries);
+        issuer.HalfAdded.RefuseSave();
+        var host = issuer.Host;
+        var check = host is null ? null : new OriginCheck(issuer, host);
+        var transacted = Prepare(entries, check);
         var waiting = mirrors?.BeginSave(entries);
         var hasSucceeded = false;
         try
         {
+            host?.Saves.BeforeFirstCommand = check!.IsNeeded ? check.RunAsync : null;
             var rows = transacted is null
                 ? await save().ConfigureAwait(false)
                 : await transacted.RunAsync(save, mode).ConfigureAwait(false);
             hasSucceeded = true;
+            host?.IssuedIds.Clear();
             return rows;
+        }
+        catch (DbUpdateException error) when (check?.RefusalIn(error) is { } refusal)
+        {
+            throw refusal;
         }
         finally
         {
+            host?.Saves.BeforeFirstCommand = null;
             waiting?.ForEach(mirror => mirror.EndSave(hasSucceeded));
         }
     }
 
-    /// <summary>Returns the locator if some ID was drawn without knowing where the connection leads.</summary>
-    private ContextLocator? EndWork()
-    {
-        var locator = issuer.Host?.Locator;
-        locator?.Work.End();
-        return locator is { HasAssumed: true } ? locator : null;
-    }
-
     /// <summary>Returns null when the provider can save the entries as they are.</summary>
-    private TransactedSave? Prepare(IList<IUpdateEntry> entries)
+    private TransactedSave? Prepare(IList<IUpdateEntry> entries, OriginCheck? check)
     {
         GaplessNumbers? gapless = null;
         EntityIds? ids = null;
@@ -88,6 +84,10 @@ internal sealed class IdSavingDatabase(IDatabase inner, ContextIssuer issuer, Fo
                 else if (found.Id.Source == ValueSource.Transaction)
                 {
                     (gapless ??= new GaplessNumbers(issuer)).Add(entry, found);
+                }
+                else
+                {
+                    check?.Include(entry, found);
                 }
             }
         }

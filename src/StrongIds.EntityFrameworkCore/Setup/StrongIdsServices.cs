@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
@@ -7,6 +8,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using StrongIds.EntityFrameworkCore.Composites;
 using StrongIds.EntityFrameworkCore.Conventions;
+using StrongIds.EntityFrameworkCore.Hosts;
 using StrongIds.EntityFrameworkCore.Issuing;
 using StrongIds.EntityFrameworkCore.Mapping;
 using StrongIds.EntityFrameworkCore.Migrating;
@@ -67,11 +69,19 @@ internal static class StrongIdsServices
             provider.Get<IDbContextOptions>().FindExtension<StrongIdsOptionsExtension>()?.Options ?? new(),
             provider.Get<DatabaseProvider>(),
             provider));
+        services.AddScoped<IResettableService>(provider => provider.Get<ContextIssuer>());
+        services.AddScoped<HalfAddedGraphs>();
+        services.Decorate<IEntityEntryGraphIterator>((inner, provider) =>
+            new GraphGuard(inner, provider.Get<HalfAddedGraphs>()));
+        services.AddScoped<ConnectionWatcher>();
+        services.AddScoped<IInterceptor>(provider => provider.Get<ConnectionWatcher>());
     }
 
     private static void AddSaving(IServiceCollection services)
     {
         services.AddScoped<IInterceptor, CommitInterceptor>();
+        services.AddScoped<SaveWatcher>();
+        services.AddScoped<IInterceptor>(provider => provider.Get<SaveWatcher>());
         services.Decorate<IDatabase>((inner, provider) =>
             new IdSavingDatabase(inner, provider.Get<ContextIssuer>(), provider.GetService<ForeignKeyMirrors>()));
         if (EfCoreVersion.KeysOnComplexTypes)
@@ -101,7 +111,8 @@ internal static class StrongIdsServices
     // Factories, which ValidateOnBuild leaves alone: a provider that is not relational lacks what these need.
     private static void AddQuerying(IServiceCollection services)
     {
-        services.AddScoped(provider => ActivatorUtilities.CreateInstance<IdSql>(provider));
+        var createSql = new Lazy<ObjectFactory<IdSql>>(() => ActivatorUtilities.CreateFactory<IdSql>([]));
+        services.AddScoped(provider => createSql.Value(provider, null));
         services.AddScoped<IMemberTranslatorPlugin>(provider => new IdTranslator(provider.Get<IdSql>()));
         services.AddScoped<IMethodCallTranslatorPlugin>(provider => new IdTranslator(provider.Get<IdSql>()));
         services.AddScoped<IMethodCallTranslatorPlugin>(provider =>

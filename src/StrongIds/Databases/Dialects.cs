@@ -34,7 +34,7 @@ internal static class Dialects
 
         var type = connection.GetType();
         return All
-            .Where(dialect => dialect.ConnectionType.Equals(type.Name, StringComparison.OrdinalIgnoreCase))
+            .Where(dialect => dialect.IsDrivers(connection))
             .FirstOrDefault(dialect => Serves(dialect, () => connection.ServerVersion))
             ?? throw new NotSupportedException(
                 $"StrongIds does not know the database behind {type.FullName}. It knows {Supported}; "

@@ -9,6 +9,7 @@ internal class MySqlDialect : Dialect
     private const int NoSuchTable = 1146, NoSuchSequence = 4091, NotASequence = 4089;
     private const int Deadlock = 1213, RowChangedSinceSnapshot = 1020;
     private const int DatabaseDenied = 1044, TableDenied = 1142, ColumnDenied = 1143;
+    private const int TooManyConnections = 1040, TooManyOfTheUser = 1203, UserLimitReached = 1226;
 
     protected static readonly string[] SharedProviders =
         ["Microting.EntityFrameworkCore.MySql", "Pomelo.EntityFrameworkCore.MySql"];
@@ -43,6 +44,10 @@ internal class MySqlDialect : Dialect
     public override FormattableString IsolateKeylessInsert =>
         $"COMMIT; SET TRANSACTION ISOLATION LEVEL REPEATABLE READ";
 
+    public override FormattableString ReadUncommitted => $"COMMIT; SET TRANSACTION ISOLATION LEVEL READ UNCOMMITTED";
+
+    public override DriverDialect Driver { get; } = new MySqlDrivers();
+
     protected override FormattableString FromNothing => $" FROM DUAL";
 
     public override bool IsMissingObject(DbException error) =>
@@ -50,6 +55,13 @@ internal class MySqlDialect : Dialect
 
     public override bool IsDenied(DbException error) =>
         NumberOf(error) is DatabaseDenied or TableDenied or ColumnDenied;
+
+    public override bool IsServerFull(DbException error) =>
+        NumberOf(error) is TooManyConnections or TooManyOfTheUser or UserLimitReached;
+
+    // MySql.Data reports an open reader so. What comes from the server or the network has a number or a cause.
+    public override bool IsRefusedByDriver(DbException error) =>
+        NumberOf(error) is null or 0 && error.InnerException is null;
 
     public override bool IsConflict(DbException error) => NumberOf(error) is Deadlock or RowChangedSinceSnapshot;
 

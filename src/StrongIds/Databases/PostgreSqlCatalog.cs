@@ -1,8 +1,10 @@
+using System.Data.Common;
 using StrongIds.Sql;
+using static StrongIds.Sql.SqlStatement;
 
 namespace StrongIds.Databases;
 
-internal sealed class PostgreSqlCatalog(Dialect dialect) : CatalogDialect
+internal sealed class PostgreSqlCatalog(PostgreSqlDialect dialect) : CatalogDialect
 {
     /// <summary>Begins the comment of a sequence that a migration left. It is stored, so it never changes.</summary>
     public const string LeftAt = "Left by a StrongIds migration at: ";
@@ -12,20 +14,52 @@ internal sealed class PostgreSqlCatalog(Dialect dialect) : CatalogDialect
         FROM pg_class JOIN pg_namespace n ON n.oid = relnamespace WHERE relkind IN ('r', 'p') AND NOT relispartition
         """;
 
+    // A SELECT would fix the transaction's snapshot and isolation level.
     public override FormattableString SelectNameResolution =>
-        $"SELECT NULL::text, current_schemas(false)::text, current_user::text";
+        $"{SelectSchemas}{Then}SHOW role{Then}SHOW session_authorization";
+
+    public override FormattableString SelectSchemas => $"SHOW search_path";
+
+    // "$user" in a path is the schema that is named like the role.
+    public override FormattableString SelectIfRolesHaveSchemas =>
+        $"SELECT 1 FROM pg_namespace WHERE nspname IN (SELECT rolname FROM pg_roles) LIMIT 1";
+
+    public override NameResolution ToNameResolution(string? first, string? second, string? third, string database) =>
+        new(database, Schemas: first!, Role: second == "none" ? third! : second!);
 
     // Each batch sets both for its own transaction only, so nothing stays behind in a pool or a transaction pooler.
     public override ValueTask<SqlSession> FollowAsync(SqlSession session, NameResolution own, NameResolution wanted)
     {
-        FormattableString path = $"""
-            SELECT COALESCE(string_agg(quote_ident(name), ','), '') FROM unnest({wanted.Schemas}::text::text[]) name
-            """;
         FormattableString preamble = $"""
-            SELECT 1 WHERE set_config('role', {wanted.Role}, true) || set_config('search_path', ({path}), true) = ''
+            SELECT 1
+            WHERE set_config('role', {wanted.Role}, true) || set_config('search_path', {wanted.Schemas}, true) = ''
             """;
         return new(session with { Preamble = preamble });
     }
+
+    public override FormattableString SelectSchemaOf(SqlName name) => $"""
+        SELECT nspname::text FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+        WHERE c.oid = to_regclass({dialect.Quote(name)}) AND has_language_privilege('plpgsql', 'USAGE')
+        """;
+
+    // A batch is one transaction, so the check may come last, where it moves none of the batch's results.
+    public override FormattableString RequireSchema(SqlName name, string schema)
+    {
+        var (found, expected) = (dialect.Quote(name), dialect.Quote(name with { Schema = schema }));
+        return dialect.DoBlock($"""
+            BEGIN IF to_regclass({found}) IS DISTINCT FROM to_regclass({expected}) THEN RAISE SQLSTATE 'SI001'
+            USING MESSAGE = 'An ID came from the counter of another schema.'; END IF; END
+            """);
+    }
+
+    public override bool IsOtherSchema(DbException error) => error.SqlState == "SI001";
+
+    // The caller may have made the table, written to a partition, or set what a policy reads.
+    public override FormattableString SelectIfSeenAlike(SqlName table) => $"""
+        SELECT 1 FROM pg_class
+        WHERE oid = to_regclass({dialect.Quote(table)}) AND relkind = 'r' AND NOT relhassubclass AND NOT relrowsecurity
+            AND NOT EXISTS (SELECT 1 FROM pg_locks WHERE relation = pg_class.oid AND mode <> 'AccessShareLock')
+        """;
 
     public override FormattableString SelectUniqueKey(SqlName table, SqlName column) => $"""
         SELECT 1 FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]
@@ -44,7 +78,7 @@ internal sealed class PostgreSqlCatalog(Dialect dialect) : CatalogDialect
         """;
 
     public override FormattableString Unfiltered(FormattableString query) =>
-        $"SELECT 1 WHERE set_config('row_security', 'off', true) = ''; {query}";
+        $"SELECT 1 WHERE set_config('row_security', 'off', true) = ''{Then}{query}";
 
     public override FormattableString SelectNamesakes(SqlName name) => $"""
         SELECT nspname, CASE

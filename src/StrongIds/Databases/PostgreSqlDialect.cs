@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Data.Common;
 using StrongIds.Sql;
+using static StrongIds.Sql.SqlStatement;
 
 namespace StrongIds.Databases;
 
@@ -34,6 +35,19 @@ internal sealed class PostgreSqlDialect : Dialect
     // A stricter level would take its snapshot before the lock is had.
     public override FormattableString IsolateKeylessInsert => $"SET TRANSACTION ISOLATION LEVEL READ COMMITTED";
 
+    // ROLLBACK alone would put a warning in the server's log.
+    public override FormattableString EndAnyTransaction => $"BEGIN{Then}ROLLBACK";
+
+    public override DriverDialect Driver { get; } = new PostgreSqlDriver();
+
+    // Npgsql writes all but a batch's first statement asynchronously, also for a synchronous caller.
+    public override bool MustSplit(CallMode mode) => !mode.IsAsync;
+
+    public override bool IsServerFull(DbException error) => error.SqlState == "53300";
+
+    // What comes from the server has a state, and what comes from the network a cause.
+    public override bool IsRefusedByDriver(DbException error) => error is { SqlState: null, InnerException: null };
+
     public override bool IsMissingObject(DbException error) => error.SqlState is "42P01" or "3F000";
 
     public override bool IsDenied(DbException error) => error.SqlState == "42501";
@@ -44,7 +58,7 @@ internal sealed class PostgreSqlDialect : Dialect
 
     // A batch is one transaction. The comparison keeps the extra statement from returning a row.
     public override FormattableString Durably(FormattableString write) =>
-        $"{write}; SELECT 1 WHERE {CommitSynchronously} = 'never'";
+        $"{write}{Then}SELECT 1 WHERE {CommitSynchronously} = 'never'";
 
     public override FormattableString InsertIfMissing(CounterRow row, long stored)
     {
@@ -55,7 +69,7 @@ internal sealed class PostgreSqlDialect : Dialect
 
         // A foreign table may have no unique key, so the lock makes racing inserts take turns.
         return $"""
-            SELECT pg_advisory_xact_lock(hashtext({Quote(row.Table)}), hashtext({row.Key[0].Value}));
+            SELECT pg_advisory_xact_lock(hashtext({Quote(row.Table)}), hashtext({row.Key[0].Value})){Then}
             {InsertWhereNotExists(row, stored)} ON CONFLICT DO NOTHING
             """;
     }
@@ -75,7 +89,7 @@ internal sealed class PostgreSqlDialect : Dialect
             tag = tag.Insert(1, "_");
         }
 
-        return SqlStatement.Verbatim($"DO {tag}\n{body}\n{tag}");
+        return Verbatim($"DO {tag}\n{body}\n{tag}");
     }
 
     private sealed class PostgreSqlSequences(PostgreSqlDialect dialect) : SequenceDialect
@@ -110,7 +124,7 @@ internal sealed class PostgreSqlDialect : Dialect
                 SELECT string_agg(int8send(nextval(seqrelid)), ''), {CommitSynchronously}
                 FROM (
                     SELECT seqrelid, generate_series(1, {count}) FROM pg_sequence
-                    WHERE seqrelid = {Reference(sequence)} AND NOT seqcycle) times;
+                    WHERE seqrelid = {Reference(sequence)} AND NOT seqcycle) times{Then}
                 {WriteToLog}
                 """;
             return (await session.QueryAsync(draw, Unpack).ConfigureAwait(false)).Single();
@@ -141,6 +155,11 @@ internal sealed class PostgreSqlDialect : Dialect
                     WHERE last_value <= strong_ids_highest;
                 END
                 """);
+
+        public override FormattableString SelectIfCachedPast(SqlName sequence, long number) => $"""
+            SELECT 1 FROM pg_sequence
+            WHERE seqrelid = {Reference(sequence)} AND seqcache > 1 AND pg_sequence_last_value(seqrelid) >= {number}
+            """;
 
         public override bool IsExhausted(DbException error) => error.SqlState == "2200H";
 

@@ -39,6 +39,8 @@ internal sealed class SqlServerDialect : Dialect
 
     public override bool HasDistributedSavepoints => false;
 
+    public override FormattableString EndAnyTransaction => $"IF @@TRANCOUNT > 0 ROLLBACK";
+
     public override bool IsMissingObject(DbException error) => NumberOf(error) == InvalidObjectName;
 
     public override bool IsDenied(DbException error) => NumberOf(error) is ObjectDenied or ColumnDenied;

@@ -3,122 +3,136 @@ using StrongIds.Issuing.Blocks;
 using StrongIds.Issuing.Hosts;
 using StrongIds.Issuing.Plans;
 using StrongIds.Issuing.Stores;
-using StrongIds.Sql;
 
 namespace StrongIds.Issuing;
 
-/// <summary>Serves one request from the held block, and draws more blocks when that runs out.</summary>
-internal sealed class BlockRefill
+/// <summary>Serves one request from the held blocks, and draws another when those run out.</summary>
+internal sealed class BlockRefill(Visit visit, CounterAddress address, TimeProvider clock)
 {
     private const int MostNumbersInOneDraw = 65_536;
 
     // After this a waiter draws for itself, so a stalled draw holds nobody up, and no lock order can deadlock.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
-    private readonly Visit _visit;
-    private readonly CounterAddress _address;
-    private readonly int _databaseNumber;
-    private readonly HeldCounter _held;
-    private readonly HeldCounter.TransactionBlock? _joined;
-    private readonly long[] _values;
-    private int _filled;
+    private readonly HeldCounter _held = visit.Database.Counters[address];
 
-    public BlockRefill(Visit visit, CounterAddress address, int databaseNumber, int count)
+    private CounterPlan Plan => address.Plan;
+
+    private HeldCounter.TransactionBlock? Joined =>
+        visit.JoinableTransaction is { } transaction ? _held.Within(transaction) : null;
+
+    /// <summary>Returns so many counts.</summary>
+    public async ValueTask<long[]> TakeAsync(int count)
     {
-        (_visit, _address, _databaseNumber) = (visit, address, databaseNumber);
-        _held = visit.Database.Counters[address];
-        _joined = visit.JoinedTransaction is { } transaction ? _held.Within(transaction) : null;
-        _values = new long[count];
-    }
-
-    private CounterPlan Plan => _address.Plan;
-
-    public async ValueTask<long[]> RunAsync(TimeProvider clock, CallMode mode)
-    {
-        if (TakeHeld())
+        var waiter = new Waiter(count, visit.Mode);
+        if (_held.TryServe(waiter, ownBlock: null))
         {
-            return _values;
+            return waiter.Counts;
         }
 
-        // A caller whose transaction may hold the counter's lock must not wait for one that wants it.
+        var joined = Joined;
+        if (_held.TryServe(waiter, joined?.Block))
+        {
+            return waiter.Counts;
+        }
+
+        // A draw in the caller's transaction serves nobody else, and that transaction may hold the counter's lock.
+        var isInLine = !visit.ExpectsToJoin(Plan);
         var started = Stopwatch.GetTimestamp();
-        var hasGate = _joined is null && await EnterGateAsync(mode).ConfigureAwait(false);
+        using var waiting = visit.Spares.CountWaiter();
         try
         {
-            while (!TakeHeld())
+            if (isInLine)
             {
-                var request = NextRequest(hasGate, clock);
-                var drawn = await RewindGuard.DrawAsync(_visit, _held.Mark, request).ConfigureAwait(false);
-
-                // The drawer is served before the block is shared, so it always makes progress.
-                TakeFrom(drawn.Block);
-                Hold(drawn, request);
+                _held.JoinLine(waiter);
             }
 
-            return _values;
+            while (!_held.TryServe(waiter, joined?.Block))
+            {
+                var wasWoken = isInLine && !_held.IsFirst(waiter)
+                    && await waiter.SleepAsync(Patience).ConfigureAwait(false);
+                if (!wasWoken)
+                {
+                    await DrawAsync(waiter, joined).ConfigureAwait(false);
+                }
+            }
+
+            return waiter.Counts;
         }
         finally
         {
-            if (hasGate)
-            {
-                _held.Gate.Release();
-            }
-
+            _held.LeaveLine(waiter);
             CounterMetrics.Waited(Plan, started);
         }
     }
 
-    private ValueTask<bool> EnterGateAsync(CallMode mode) =>
-        mode.IsAsync ? new(_held.Gate.WaitAsync(Patience, mode.Cancellation)) : new(_held.Gate.Wait(Patience));
-
-    private DrawRequest NextRequest(bool hasGate, TimeProvider clock)
+    /// <summary>Draws before the held blocks run out, so that callers need not draw in their transactions.</summary>
+    /// <param name="ended">The transaction that the visit's connection has just ended, if any.</param>
+    public async ValueTask DrawAheadAsync(object? ended)
     {
-        var needed = Plan.CountsForNumber > 1 ? 1 : Math.Min(_values.Length - _filled, MostNumbersInOneDraw);
-        var wanted = Plan.FixedBlockSize switch
-        {
-            > 0 and var size => (needed + size - 1) / size * size,
-            _ when hasGate => Math.Max(needed, _held.NextBlockSize(clock)),
-            _ when _joined is not null => Math.Max(needed, _joined.NextBlockSize(clock)),
-            _ => needed,
-        };
-        return new(_address, needed, wanted);
-    }
-
-    private void Hold(DrawnBlock drawn, DrawRequest request)
-    {
-        if (drawn.Block.Length <= request.Needed)
+        if (Plan.FixedBlockSize * (long)Plan.CountsForNumber == 1 || !_held.TryBeginDrawingAhead(Plan.CountsForNumber))
         {
             return;
         }
 
+        try
+        {
+            // A quiet count gets no block, which would only be lost at exit.
+            var size = SizeFor(needed: 1, NextSharedSize(otherWaiters: visit.Spares.Waiters));
+            if (size > 1 || Plan.CountsForNumber > 1)
+            {
+                var request = new DrawRequest(address, Needed: 0, size, size);
+                var drawn = await RewindGuard.DrawAsync(visit, _held.Mark, request).ConfigureAwait(false);
+
+                // That commit has made the connection's earlier draws from the sequence durable too.
+                _held.Hold((ended is null ? null : _held.Within(ended).Block) ?? Block.Empty);
+                _held.Hold(drawn.Block);
+            }
+
+            _held.Received(clock, size);
+        }
+        finally
+        {
+            _held.EndDrawingAhead();
+        }
+    }
+
+    private async ValueTask DrawAsync(Waiter waiter, HeldCounter.TransactionBlock? joined)
+    {
+        var needed = NumbersFor(waiter.Missing);
+        if (needed == 0)
+        {
+            return;
+        }
+
+        var sharedSize = NextSharedSize(otherWaiters: visit.Spares.Waiters - 1);
+        var ownSize = joined?.NextSize(clock) ?? 1;
+        var request = new DrawRequest(
+            address, needed, SizeFor(needed, ownSize), SizeFor(NumbersFor(_held.Demand(waiter)), sharedSize));
+        var drawn = await RewindGuard.DrawAsync(visit, _held.Mark, request).ConfigureAwait(false);
         if (drawn.Use == BlockUse.Anyone)
         {
-            _held.Hold(drawn.Block);
+            _held.Received(clock, Plan.FixedBlockSize > 0 ? Plan.FixedBlockSize : sharedSize);
+            _held.Share(drawn.Block, waiter);
+            return;
         }
-        else if (_joined is not null && drawn.Use != BlockUse.RequestOnly)
+
+        _held.TryServe(waiter, drawn.Block);
+        if (drawn.Use == BlockUse.Transaction)
         {
-            _joined.Block = drawn.Block;
-            if (drawn.Use == BlockUse.AnyoneAfterCommit)
-            {
-                var held = _held;
-                _visit.Host.AfterCommit(() => held.HoldIfEmpty(drawn.Block));
-            }
+            joined?.Hold(drawn.Block, clock, ownSize);
         }
     }
 
-    /// <summary>Returns whether the request is served.</summary>
-    private bool TakeHeld()
+    private int NextSharedSize(int otherWaiters)
     {
-        TakeFrom(_held.Committed);
-        TakeFrom(_joined?.Block);
-        return _filled == _values.Length;
+        var draws = visit.Database.Counters.CountDraw();
+        return _held.NextBlockSize(clock, isBusy: otherWaiters > 0 && draws > BlockSizer.SingleDraws);
     }
 
-    private void TakeFrom(Block? block)
-    {
-        while (_filled < _values.Length && block is not null && block.TryTake(out var taken))
-        {
-            _values[_filled++] = Plan.ValueOf(taken, _address.Period, _databaseNumber);
-        }
-    }
+    private int NumbersFor(long counts) =>
+        (int)Math.Min((counts + Plan.CountsForNumber - 1) / Plan.CountsForNumber, MostNumbersInOneDraw);
+
+    private int SizeFor(int needed, int adapted) =>
+        Plan.FixedBlockSize is > 0 and var size ? (needed + size - 1) / size * size : Math.Max(needed, adapted);
 }

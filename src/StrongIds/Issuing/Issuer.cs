@@ -1,4 +1,5 @@
 using StrongIds.CompilerServices;
+using StrongIds.Issuing.Blocks;
 using StrongIds.Issuing.Hosts;
 using StrongIds.Issuing.Plans;
 using StrongIds.Issuing.Stores;
@@ -28,7 +29,7 @@ internal sealed class Issuer(ICounterPlans plans, StrongIdOptions options)
         {
             ValueSource.Process => new(id.Make()),
             ValueSource.Generator => Generators!.NextAsync(id, entity, mode),
-            ValueSource.Counter when TryTakeHeld(id, scope, out var value) => new(id.IssueNumber(value)),
+            ValueSource.Counter when TryTakeHeld(id, scope, found: null, out var value) => new(id.IssueNumber(value)),
             _ => DrawOneAsync(id, scope, mode),
         };
     }
@@ -59,9 +60,9 @@ internal sealed class Issuer(ICounterPlans plans, StrongIdOptions options)
             await Host.LearnDialectAsync(id.Name, mode).ConfigureAwait(false);
         }
 
-        if (Host is not null && id.Source == ValueSource.Query)
+        if (Host is { } host && id.Source == ValueSource.Query)
         {
-            return await QueryStore.TakeAsync(Host, id, count, mode).ConfigureAwait(false);
+            return await host.RetryAsync(() => QueryStore.TakeAsync(host, id, count, mode), mode).ConfigureAwait(false);
         }
 
         var (address, databaseNumber) = CountOf(id, scope);
@@ -78,10 +79,29 @@ internal sealed class Issuer(ICounterPlans plans, StrongIdOptions options)
             return await GaplessStore.TakeAsync(caller, address, count, above: 0, databaseNumber).ConfigureAwait(false);
         }
 
-        var visit = await Host.VisitAsync(id.Name, address.Plan.IsQualified, mode).ConfigureAwait(false);
+        return await Host.RetryAsync(() => TakeFromBlocksAsync(Host, address, databaseNumber, count, mode), mode)
+            .ConfigureAwait(false);
+    }
+
+    private async ValueTask<long[]> TakeFromBlocksAsync(
+        CounterHost host, CounterAddress address, int databaseNumber, int count, CallMode mode)
+    {
+        var plan = address.Plan;
+        var visit = await host.VisitAsync(plan.Id.Name, plan.IsQualified, mode).ConfigureAwait(false);
         await using var leave = visit.ConfigureAwait(false);
-        var refill = new BlockRefill(visit, address, databaseNumber, count);
-        return await refill.RunAsync(options.TimeProvider, mode).ConfigureAwait(false);
+        var origin = new Origin(plan.Id, address, visit.Database);
+        try
+        {
+            var refill = new BlockRefill(visit, address, options.TimeProvider);
+            var counts = await refill.TakeAsync(count).ConfigureAwait(false);
+            var values = Array.ConvertAll(counts, taken => plan.ValueOf(taken, address.Period, databaseNumber));
+            host.Issued(origin, values);
+            return values;
+        }
+        finally
+        {
+            host.Wanted(origin);
+        }
     }
 
     private (CounterAddress Address, int DatabaseNumber) CountOf(IdDescriptor id, object? scope)
@@ -91,7 +111,8 @@ internal sealed class Issuer(ICounterPlans plans, StrongIdOptions options)
         return (CounterAddress.Current(plan, scope, options), databaseNumber);
     }
 
-    private bool TryTakeHeld(IdDescriptor id, object? scope, out long value)
+    // With no database found just now, it goes by what the host knows.
+    private bool TryTakeHeld(IdDescriptor id, object? scope, DatabaseState? found, out long value)
     {
         value = 0;
         if (Host is not { KnowsDialect: true })
@@ -100,17 +121,30 @@ internal sealed class Issuer(ICounterPlans plans, StrongIdOptions options)
         }
 
         var (address, databaseNumber) = CountOf(id, scope);
-        if (Host.KnownDatabase(address.Plan.IsQualified) is not { } database
+        if ((found ?? Host.KnownDatabase(address.Plan.IsQualified)) is not { } database
             || !database.Counters[address].TryTake(out var count))
         {
             return false;
         }
 
         value = address.Plan.ValueOf(count, address.Period, databaseNumber);
+        var origin = new Origin(id, address, database);
+        Host.Issued(origin, [value]);
+        Host.Wanted(origin);
         return true;
     }
 
     private async ValueTask<TId> DrawOneAsync<TId>(IdDescriptor<TId> id, object? scope, CallMode mode)
-        where TId : struct, IStrongId<TId> =>
-        id.IssueNumber((await DrawAsync(id, scope, count: 1, mode).ConfigureAwait(false))[0]);
+        where TId : struct, IStrongId<TId>
+    {
+        if (id.Source == ValueSource.Counter && Host is { KnowsDialect: true } host
+            && !plans.PlanOf(id, host.Dialect).IsQualified
+            && await host.GlanceAsync(mode).ConfigureAwait(false) is { } found
+            && TryTakeHeld(id, scope, found, out var value))
+        {
+            return id.IssueNumber(value);
+        }
+
+        return id.IssueNumber((await DrawAsync(id, scope, count: 1, mode).ConfigureAwait(false))[0]);
+    }
 }

@@ -23,7 +23,8 @@ internal static class RewindGuard
             }
 
             request = request with { Above = mark.Highest };
-            if (refused is null && watch.ShowsRewind(numbers))
+            if (refused is null && watch.ShowsRewind(numbers)
+                && !await IsSessionsCacheAsync(visit, request).ConfigureAwait(false))
             {
                 CounterMetrics.Rewound(request.Address.Plan);
                 visit.Host.Warn(Rewound(request, numbers) + " It is moved past that number. Other processes and "
@@ -38,6 +39,21 @@ internal static class RewindGuard
 
             refused = numbers.First;
         }
+    }
+
+    // Where each session caches numbers, one can return a number below another's. It is discarded all the same.
+    private static async ValueTask<bool> IsSessionsCacheAsync(Visit visit, DrawRequest request)
+    {
+        var plan = request.Address.Plan;
+        if (!plan.IsSequence || visit.Dialect.Sequences!.SelectIfCachedPast(plan.Name, request.Above!.Value)
+            is not { } select)
+        {
+            return false;
+        }
+
+        var session = await visit.OpenAsync(mayJoin: true).ConfigureAwait(false);
+        await using var release = session.ConfigureAwait(false);
+        return await session.QueryNumbersAsync(select).ConfigureAwait(false) is [_];
     }
 
     // The scope is left out, since it may name a customer.

@@ -88,7 +88,7 @@ internal sealed class SequenceUpkeep(DatabaseState database, SqlSession session,
         var isUsable = next > highest && plan.IsSequence && next >= 0 && next <= plan.MaxNumber;
         if (isUsable && !session.IsInCallersTransaction && watch.TryAccept(new(next, next), isLasting: true))
         {
-            held.HoldIfEmpty(Block.OfNumbers(plan, next, next));
+            held.Hold(Block.OfNumbers(plan, next, next));
         }
 
         return next;

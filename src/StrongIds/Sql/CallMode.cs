@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace StrongIds.Sql;
 
 /// <summary>
@@ -14,8 +16,41 @@ internal readonly record struct CallMode(bool IsAsync, CancellationToken Cancell
 
     public static void Wait(ValueTask task) => task.AsTask().GetAwaiter().GetResult();
 
-    /// <summary>For work that has no synchronous form: a synchronous call blocks on it.</summary>
-    public ValueTask<T> Finish<T>(Task<T> task) => IsAsync ? new(task) : new(task.GetAwaiter().GetResult());
+    public async ValueTask OpenAsync(DbConnection connection)
+    {
+        if (IsAsync)
+        {
+            await connection.OpenAsync(Cancellation).ConfigureAwait(false);
+        }
+        else
+        {
+            connection.Open();
+        }
+    }
+
+    public async ValueTask ChangeDatabaseAsync(DbConnection connection, string database)
+    {
+        if (IsAsync)
+        {
+            await connection.ChangeDatabaseAsync(database, Cancellation).ConfigureAwait(false);
+        }
+        else
+        {
+            connection.ChangeDatabase(database);
+        }
+    }
+
+    public async ValueTask ReadAllAsync(DbDataReader reader, Action<DbDataReader> onRow)
+    {
+        do
+        {
+            while (IsAsync ? await reader.ReadAsync(Cancellation).ConfigureAwait(false) : reader.Read())
+            {
+                onRow(reader);
+            }
+        }
+        while (IsAsync ? await reader.NextResultAsync(Cancellation).ConfigureAwait(false) : reader.NextResult());
+    }
 
     public async ValueTask DisposeAsync<T>(T resource)
         where T : IDisposable, IAsyncDisposable

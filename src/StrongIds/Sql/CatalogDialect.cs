@@ -18,8 +18,39 @@ internal readonly record struct RowSecurity(bool HasPolicy, bool IsFiltered, boo
 /// <summary>What one database server tells about a session and its tables.</summary>
 internal abstract class CatalogDialect
 {
-    /// <summary>Selects the columns of a <see cref="NameResolution"/>. It waits on no lock.</summary>
+    /// <summary>
+    /// Gives three values for <see cref="ToNameResolution"/>. It waits on no lock, and takes no snapshot.
+    /// </summary>
     public abstract FormattableString SelectNameResolution { get; }
+
+    /// <summary>Gives the schemas alone. Null where that is no quicker than the whole answer.</summary>
+    public virtual FormattableString? SelectSchemas => null;
+
+    /// <summary>Selects a row if <see cref="SelectSchemas"/> may mean other schemas to another role.</summary>
+    public virtual FormattableString? SelectIfRolesHaveSchemas => null;
+
+    /// <summary>By default they are the database (NULL for the driver's), the schema and the role.</summary>
+    public virtual NameResolution ToNameResolution(string? first, string? second, string? third, string database) =>
+        new(first ?? database, second ?? "", third ?? "");
+
+    /// <summary>
+    /// Selects the schema in which this session finds a name, for <see cref="RequireSchema"/>. Null where a batch
+    /// cannot check that for itself.
+    /// </summary>
+    public virtual FormattableString? SelectSchemaOf(SqlName name) => null;
+
+    /// <summary>Fails its whole batch unless a name is found in that schema. It returns no result.</summary>
+    public virtual FormattableString RequireSchema(SqlName name, string schema) => throw new NotSupportedException();
+
+    public virtual bool IsOtherSchema(DbException error) => false;
+
+    /// <summary>
+    /// A database that any user may switch to, where the current database is all that decides what a name means.
+    /// </summary>
+    public virtual string? PublicDatabase => null;
+
+    /// <summary>Selects a row if every session sees a table alike. Null where that cannot be told.</summary>
+    public virtual FormattableString? SelectIfSeenAlike(SqlName table) => null;
 
     /// <summary>
     /// Makes a session resolve names as another does, as far as the database allows. None of that may outlast it.

@@ -13,13 +13,12 @@ internal sealed record SingleWriterRules(
 /// <summary>Which database a connection leads to.</summary>
 /// <param name="Name">The database's own name.</param>
 /// <param name="Route">All else that could make it another database of that name.</param>
-internal readonly record struct DatabaseKey(string Name, string Route);
+/// <param name="Server">The part of the route that names the server.</param>
+internal readonly record struct DatabaseKey(string Name, string Route, string Server = "");
 
 /// <summary>What one database does differently. The defaults are standard SQL.</summary>
 internal abstract class Dialect
 {
-    private static readonly string[] Secrets = ["password", "pwd", "psw"];
-
     public abstract DatabaseKind Kind { get; }
 
     /// <summary>The class name of the driver's connection.</summary>
@@ -97,6 +96,14 @@ internal abstract class Dialect
     /// <summary>Opens the batch that adds a row with no unique key, so that it sees a racing one.</summary>
     public virtual FormattableString? IsolateKeylessInsert => null;
 
+    /// <summary>Opens a batch whose one query sees rows not yet committed. Null where no query safely can.</summary>
+    public virtual FormattableString? ReadUncommitted => null;
+
+    /// <summary>Rolls back the session's transaction, if it has one.</summary>
+    public virtual FormattableString EndAnyTransaction => $"ROLLBACK";
+
+    public virtual DriverDialect Driver { get; } = new();
+
     public virtual bool HasDistributedSavepoints => true;
 
     /// <summary>A table to select constants from, with its FROM.</summary>
@@ -106,9 +113,24 @@ internal abstract class Dialect
     public virtual DatabaseKey? KeyOf(DbConnection connection, DbConnectionStringBuilder settings)
     {
         // Drivers hide the password once a connection has been opened.
-        var keys = settings.Keys.Cast<string>().Except(Secrets).Order(StringComparer.Ordinal);
-        return new(connection.Database ?? "", string.Join('\0', keys.Select(key => $"{key}={settings[key]}")));
+        var keys = settings.Keys.Cast<string>().Except(DriverDialect.PasswordKeys).Order(StringComparer.Ordinal);
+        return new(connection.Database ?? "", Join(keys), Join(keys.Intersect(DriverDialect.ServerKeys)));
+
+        string Join(IEnumerable<string> some) => string.Join('\0', some.Select(key => $"{key}={settings[key]}"));
     }
+
+    /// <summary>Whether a connection is the driver's own, and no wrapper around one.</summary>
+    public bool IsDrivers(DbConnection connection) =>
+        ConnectionType.Equals(connection.GetType().Name, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether a connection was refused because the server, or the user, has too many.</summary>
+    public virtual bool IsServerFull(DbException error) => false;
+
+    /// <summary>Whether the driver refused a command without sending it.</summary>
+    public virtual bool IsRefusedByDriver(DbException error) => false;
+
+    /// <summary>Whether the driver would need a thread of the pool to send a batch of several statements.</summary>
+    public virtual bool MustSplit(CallMode mode) => false;
 
     public abstract bool IsMissingObject(DbException error);
 

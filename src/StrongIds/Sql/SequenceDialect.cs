@@ -52,6 +52,12 @@ internal abstract class SequenceDialect
     public virtual ValueTask CatchUpAsync(SqlSession session, SqlName sequence, long number) =>
         AdvancePastAsync(session, sequence, number);
 
+    /// <summary>
+    /// Selects a row if each session caches values of its own, and the sequence has reached a number. Null where all
+    /// sessions share one cache.
+    /// </summary>
+    public virtual FormattableString? SelectIfCachedPast(SqlName sequence, long number) => null;
+
     public abstract bool IsExhausted(DbException error);
 
     public virtual FormattableString CreateIfMissing(SqlName sequence, long start) =>

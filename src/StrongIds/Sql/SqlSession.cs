@@ -17,7 +17,12 @@ internal sealed record SqlSession(
     /// <summary>True inside the caller's transaction, ambient ones included: nothing here may commit.</summary>
     public bool IsInCallersTransaction { get; init; }
 
+    /// <summary>True on a second connection, which holds nothing of the caller's.</summary>
+    public bool IsSpare { get; init; }
+
     public int? CommandTimeout { get; init; }
+
+    public bool IsLost => Connection.State != ConnectionState.Open;
 
     public static long ToNumber(object value) => Convert.ToInt64(value, CultureInfo.InvariantCulture);
 
@@ -25,11 +30,11 @@ internal sealed record SqlSession(
     public SqlSession Uncancellable() => this with { Mode = Mode with { Cancellation = default }, Release = null };
 
     /// <summary>
-    /// Whether a statement failed on a connection that is still there. The loss of the caller's must reach the caller,
-    /// or EF Core would open it again and save outside the transaction.
+    /// Whether the driver sent nothing, because the connection is reading a query. Any other error on the caller's
+    /// connection may have ended its transaction, and so must reach the caller.
     /// </summary>
-    public bool HasSurvived(Exception error) =>
-        error is DbException or InvalidOperationException && Connection.State == ConnectionState.Open;
+    public bool IsBusy(Exception error) => !IsLost
+        && (error is InvalidOperationException || (error is DbException refusal && Dialect.IsRefusedByDriver(refusal)));
 
     /// <summary>Makes a write durable, unless it belongs to the caller's transaction.</summary>
     public FormattableString AsWrite(FormattableString write) =>
@@ -48,13 +53,17 @@ internal sealed record SqlSession(
     /// <summary>Null where the database's name alone decides what an unqualified name means.</summary>
     public async ValueTask<NameResolution?> ReadNameResolutionAsync()
     {
-        if (Dialect.Catalog?.SelectNameResolution is not { } select)
+        if (Dialect.Catalog is not { } catalog)
         {
             return null;
         }
 
-        var answers = await QueryAsync(select, reader => NameResolution.Read(reader, Connection)).ConfigureAwait(false);
-        return answers.Single();
+        var answer = new NameAnswer();
+
+        // The question writes nothing, so only a preamble needs a transaction around it.
+        var asker = this with { IsInCallersTransaction = Preamble is null };
+        await asker.ScanAsync(catalog.SelectNameResolution, answer.Add).ConfigureAwait(false);
+        return answer.Read(catalog, Connection);
     }
 
     /// <summary>Runs a batch to its very end, so a failed commit is seen before any row of the batch is used.</summary>
@@ -74,14 +83,7 @@ internal sealed record SqlSession(
             : command.ExecuteReader();
         try
         {
-            do
-            {
-                while (Mode.IsAsync ? await reader.ReadAsync(token).ConfigureAwait(false) : reader.Read())
-                {
-                    onRow(reader);
-                }
-            }
-            while (Mode.IsAsync ? await reader.NextResultAsync(token).ConfigureAwait(false) : reader.NextResult());
+            await (Mode with { Cancellation = token }).ReadAllAsync(reader, onRow).ConfigureAwait(false);
             return reader.RecordsAffected;
         }
         finally
@@ -90,12 +92,36 @@ internal sealed record SqlSession(
         }
     }
 
-    private async ValueTask<int> RunAsync(FormattableString sql, Func<DbCommand, CancellationToken, ValueTask<int>> run)
+    private ValueTask<int> RunAsync(FormattableString sql, Func<DbCommand, CancellationToken, ValueTask<int>> run)
+    {
+        FormattableString batch = Preamble is null ? sql : $"{Preamble}{SqlStatement.Then}{sql}";
+        return Dialect.MustSplit(Mode) && SqlStatement.Split(batch) is { Count: > 1 } statements
+            ? RunOneByOneAsync(statements, run)
+            : SendAsync(batch, run);
+    }
+
+    // Like the batch, they are one transaction.
+    private async ValueTask<int> RunOneByOneAsync(
+        List<FormattableString> statements, Func<DbCommand, CancellationToken, ValueTask<int>> run)
+    {
+        using var own = IsInCallersTransaction ? null : Connection.BeginTransaction();
+        var rows = 0;
+        foreach (var statement in statements)
+        {
+            rows += Math.Max(await SendAsync(statement, run).ConfigureAwait(false), 0);
+        }
+
+        own?.Commit();
+        return rows;
+    }
+
+    private async ValueTask<int> SendAsync(
+        FormattableString sql, Func<DbCommand, CancellationToken, ValueTask<int>> run)
     {
         using var command = Connection.CreateCommand();
         command.Transaction = Transaction ?? command.Transaction;
         command.CommandTimeout = CommandTimeout ?? command.CommandTimeout;
-        SqlStatement.Fill(command, Preamble is null ? sql : $"{Preamble};\n{sql}", Dialect);
+        SqlStatement.Fill(command, sql, Dialect);
         if (Dialect.CancelsBatchesCleanly || !Mode.Cancellation.CanBeCanceled)
         {
             return await run(command, Mode.Cancellation).ConfigureAwait(false);

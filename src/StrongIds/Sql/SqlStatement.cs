@@ -13,6 +13,43 @@ internal delegate DbParameter SqlParameterFactory(DbCommand command, string name
 /// </summary>
 internal static class SqlStatement
 {
+    /// <summary>Stands between two statements of a batch that may have to be sent one by one.</summary>
+    public static readonly FormattableString Then = $";\n";
+
+    /// <summary>The statements between each <see cref="Then"/>, however deeply those are nested.</summary>
+    public static List<FormattableString> Split(FormattableString batch)
+    {
+        List<List<object>> statements = [[]];
+        Add(batch);
+        return statements.ConvertAll(pieces => Join("", pieces));
+
+        void Add(FormattableString part)
+        {
+            if (part == Then)
+            {
+                statements.Add([]);
+                return;
+            }
+
+            // Formatting puts a null character in each argument's place.
+            var texts = string.Format(null, part.Format, [.. part.GetArguments().Select(_ => "\0")]).Split('\0');
+            statements[^1].Add(Verbatim(texts[0]));
+            foreach (var (argument, text) in part.GetArguments().Zip(texts.Skip(1)))
+            {
+                if (argument is FormattableString nested)
+                {
+                    Add(nested);
+                }
+                else
+                {
+                    statements[^1].Add(argument!);
+                }
+
+                statements[^1].Add(Verbatim(text));
+            }
+        }
+    }
+
     /// <summary>SQL that is trusted as it stands.</summary>
     public static FormattableString Verbatim(string sql) => FormattableStringFactory.Create(
         sql.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal));

@@ -37,13 +37,10 @@ public sealed class BlockTests(ITestOutputHelper output)
     }
 
     [SkippableFact]
-    public void The_round_trips_that_the_metrics_report_are_the_commands_that_the_driver_sends()
+    public void The_round_trips_that_the_metrics_report_are_the_draws_that_the_driver_sends()
     {
         using var app = new App(Engine.PostgreSql, Items<OrderId>);
         using var db = app.Open();
-
-        // A process's first draw also asks where its connections lead.
-        db.NextId<OrderId>();
         using var log = new DrawLog();
         using var parent = new Activity("draws").Start();
         var commands = 0;
@@ -51,7 +48,7 @@ public sealed class BlockTests(ITestOutputHelper output)
         {
             ShouldListenTo = source => source.Name == "Npgsql",
             Sample = (ref _) => ActivitySamplingResult.AllData,
-            ActivityStopped = activity => commands += activity.Parent == parent && activity.GetTagItem("db.query.text") is not null ? 1 : 0,
+            ActivityStopped = activity => commands += activity.Parent == parent && IsDraw(activity) ? 1 : 0,
         };
         ActivitySource.AddActivityListener(listener);
 
@@ -59,6 +56,9 @@ public sealed class BlockTests(ITestOutputHelper output)
 
         Assert.NotEqual(0, commands);
         Assert.Equal(commands, log.RoundTrips);
+
+        static bool IsDraw(Activity command) =>
+            command.GetTagItem("db.query.text") is string sql && sql.Contains("nextval");
     }
 
     [Fact]

@@ -42,16 +42,17 @@ public sealed class NoSpareTests
         using (db.Database.BeginTransaction())
         {
             Assert.Equal((1, 1, 2), (db.SaveItem<TableTensId>().Value, db.NextId<OrderId>().Value, db.NextId<TableTensId>().Value));
+            Assert.Empty(app.Database.Query<long>("""SELECT "last_used" FROM "strong_id_counters" """));
         }
 
         Assert.Empty(app.Database.Query<long>("""SELECT "Id" FROM "items" """));
-        Assert.Empty(app.Database.Query<long>("""SELECT "last_used" FROM "strong_id_counters" """));
         Assert.InRange(db.NextId<TableTensId>().Value, 3, 20);
         Assert.Equal(0, log.Rewinds);
     }
 
-    [SkippableTheory, InlineData("commit", 3), InlineData("roll back", 21), InlineData("fail and commit", 21)]
-    public void A_block_serves_others_only_once_its_transaction_has_committed(string ending, long next)
+    [SkippableTheory, InlineData("commit", 3), InlineData("roll back", 3), InlineData("fail and commit", 3)]
+    [InlineData("cut", 21)]
+    public void A_block_serves_others_only_once_its_connection_has_committed_a_later_draw(string ending, long next)
     {
         using var app = new App(Engine.PostgreSql, Items<TensId>);
         using ModelContext db = app.OpenWithoutSpares(), other = app.OpenWithoutSpares();
@@ -64,7 +65,14 @@ public sealed class NoSpareTests
             Assert.ThrowsAny<DbException>(() => db.Database.ExecuteSqlRaw("SELECT 1 / 0"));
         }
 
-        (ending == "roll back" ? transaction.Rollback : (Action)transaction.Commit)();
+        if (ending == "cut")
+        {
+            StressWorker.Connections.Cut(app.Database);
+        }
+
+        var error = Record.Exception(ending == "roll back" ? transaction.Rollback : (Action)transaction.Commit);
+        transaction.Dispose();
+        Assert.Equal(ending == "cut", error is not null);
         Assert.Equal(next, other.NextId<TensId>().Value);
     }
 
@@ -81,18 +89,31 @@ public sealed class NoSpareTests
     }
 
     [SkippableFact]
-    public void A_connection_that_cannot_be_cloned_or_is_reading_is_told_what_to_do()
+    public void A_connection_that_cannot_be_cloned_serves_a_sequence_and_tells_a_counter_row_what_to_do()
     {
-        using var app = new App(Engine.PostgreSql, Items<OrderId>);
+        using var app = new App(Engine.PostgreSql, model =>
+        {
+            Items<OrderId>(model);
+            model.Entity<Item<TicketId>>().ToTable("tickets");
+        });
         using var wrapped = new Unclonable(app.Database.Open());
         using var db = app.Open(app.Database.Options().UseNpgsql(wrapped));
+        using var transaction = db.Database.BeginTransaction();
+        using var log = new DrawLog();
+
+        Assert.Equal((1, 2, 2), (db.SaveItem<OrderId>().Value, db.NextId<OrderId>().Value, log.Fallbacks));
+        Assert.Contains("SpareConnections to false", Assert.Throws<NotSupportedException>(() => db.NextId<TicketId>()).Message);
+    }
+
+    [SkippableFact]
+    public void A_connection_that_is_reading_is_told_what_to_do()
+    {
+        using var app = new App(Engine.PostgreSql, Items<OrderId>);
         using var reading = app.OpenWithoutSpares();
 
-        var unclonable = Assert.Throws<NotSupportedException>(() => db.NextId<OrderId>());
         var busy = Assert.Throws<InvalidOperationException>(
             () => reading.Database.SqlQueryRaw<int>("SELECT 1").AsEnumerable().Select(_ => reading.NextId<OrderId>()).ToList());
 
-        Assert.Contains("SpareConnections to false", unclonable.Message);
         Assert.Contains("Read a query to its end", busy.Message);
     }
 

@@ -67,7 +67,7 @@ public sealed class SpareConnectionTests
     [SkippableFact]
     public void A_wrong_password_for_the_user_carpool_is_not_taken_for_a_full_pool()
     {
-        using var app = Account.NewApp(Engine.PostgreSql, Items<OrderId>);
+        using var app = Account.NewApp(Engine.PostgreSql, Items<TicketId>);
         var account = new Account(app);
         account.RequirePassword("old");
         using var db = app.Open($"{account.Settings};Password=old");
@@ -75,8 +75,8 @@ public sealed class SpareConnectionTests
         account.RequirePassword("new");
         using var dataSource = NpgsqlDataSource.Create($"{app.Database.ConnectionString};{account.Settings};Password=old");
 
-        Assert.Equal("28P01", Assert.Throws<PostgresException>(() => db.NextId<OrderId>()).SqlState);
-        Assert.Equal("28P01", Assert.Throws<PostgresException>(() => new IdSource(dataSource).NextId<OrderId>()).SqlState);
+        Assert.Equal("28P01", Assert.Throws<PostgresException>(() => db.NextId<TicketId>()).SqlState);
+        Assert.Equal("28P01", Assert.Throws<PostgresException>(() => new IdSource(dataSource).NextId<TicketId>()).SqlState);
     }
 
     [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]

@@ -8,7 +8,7 @@ namespace StrongIds.Counters.Tests;
 /// <summary>Tenant a counts from 1,000 and tenant "B b" from 5,000, so an ID shows whose counter gave it.</summary>
 public sealed class TenantTests
 {
-    private const string A = "a", B = "\"B b\"";
+    internal const string A = "a", B = "\"B b\"";
 
     [SkippableTheory, InlineData(false), InlineData(true)]
     public void One_context_can_serve_tenants_in_turn(bool inTransactions)
@@ -72,7 +72,7 @@ public sealed class TenantTests
         db.NextId<TensId>();
         db.Database.OpenConnection();
 
-        var issued = new[] { A, B, "public", A }.Select(schema =>
+        var issued = new[] { A, B, "DEFAULT", A }.Select(schema =>
         {
             Run(db.Database.GetDbConnection(), $"SET search_path = {schema}");
             return (db.SaveItem<TensId>().Value, db.NextId<TableTensId>().Value);
@@ -174,14 +174,14 @@ public sealed class TenantTests
         Assert.Equal([1000, 1001], app.Database.Query<long>("""SELECT "Id" FROM a.items ORDER BY 1"""));
     }
 
-    private static void Run(DbConnection connection, string sql)
+    internal static void Run(DbConnection connection, string sql)
     {
         using var command = connection.CreateCommand();
         command.CommandText = sql;
         command.ExecuteNonQuery();
     }
 
-    private static App Tenants()
+    internal static App Tenants()
     {
         var app = new App(Engine.PostgreSql, Model);
         using var db = app.Open();
@@ -204,7 +204,7 @@ public sealed class TenantTests
         model.Entity<Item<TableTensId>>().ToTable("rows");
     }
 
-    private static NpgsqlDataSource DataSourceFor(App app, string schema) =>
+    internal static NpgsqlDataSource DataSourceFor(App app, string schema) =>
         new NpgsqlDataSourceBuilder($"{app.Database.ConnectionString};No Reset On Close=true").UsePhysicalConnectionInitializer(
             connection => Run(connection, $"SET search_path = {schema}"),
             connection => new NpgsqlCommand($"SET search_path = {schema}", connection).ExecuteNonQueryAsync()).Build();
@@ -230,9 +230,9 @@ public sealed class TenantTests
 
         protected override DbConnection CreateDbConnection() => new NpgsqlConnection(connectionString);
 
-        protected override async ValueTask<DbConnection> OpenDbConnectionAsync(CancellationToken cancellationToken = default)
+        protected override DbConnection OpenDbConnection()
         {
-            var connection = await base.OpenDbConnectionAsync(cancellationToken).ConfigureAwait(false);
+            var connection = base.OpenDbConnection();
             Run(connection, $"SET search_path = {Schema}");
             return connection;
         }

@@ -30,6 +30,8 @@ internal sealed class DrawLog : IDisposable
 
     public double Rewinds => Of("strongids.counter.rewinds").Sum();
 
+    public double Fallbacks => Of("strongids.counter.fallbacks").Sum();
+
     public double[] BlockSizes => Of("strongids.counter.block_size");
 
     public double[] Waits => Of("strongids.counter.wait_time");

@@ -19,28 +19,41 @@ internal static class DatabaseStates
     private static readonly HashSet<DatabaseState> Remembering = [];
     private static readonly HashSet<DatabaseState>[] Generations = [[], []];
     private static readonly ConditionalWeakTable<DbConnection, DatabaseState> Private = [];
+    private static readonly ConditionalWeakTable<string, StrongBox<DatabaseKey>> Parsed = [];
 
     /// <summary>Two states for one server's database only cost gaps, so any other setting makes another.</summary>
     /// <param name="connection">Open or closed.</param>
     /// <param name="dialect">Its dialect.</param>
     public static DatabaseState Of(DbConnection connection, Dialect dialect)
     {
-        // The driver's own builder gives each setting one spelling, whether or not the connection has been opened.
-        var canonical = DbProviderFactories.GetFactory(connection)?.CreateConnectionStringBuilder() ?? new();
-        canonical.ConnectionString = connection.ConnectionString;
-        var settings = new DbConnectionStringBuilder { ConnectionString = canonical.ConnectionString };
-        return dialect.KeyOf(connection, settings) is { } key
-            ? Of(key)
-            : Private.GetValue(connection, ForPrivateDatabase);
+        // Every request asks, and most bring the very string that an earlier one did.
+        var text = connection.ConnectionString;
+        if (Parsed.TryGetValue(text, out var parsed))
+        {
+            return Of(parsed.Value with { Name = connection.Database ?? "" });
+        }
+
+        if (dialect.KeyOf(connection, DriverDialect.SettingsOf(connection)) is not { } key)
+        {
+            return Private.GetValue(connection, ForPrivateDatabase);
+        }
+
+        // A file's path may be relative, and so mean another file next time.
+        if (dialect.Catalog is not null)
+        {
+            Parsed.AddOrUpdate(text, new(key));
+        }
+
+        return Of(key);
     }
 
-    public static DatabaseState Of(DatabaseKey key)
+    public static DatabaseState Of(DatabaseKey key, NameResolution? names = null)
     {
         lock (Gate)
         {
             if (!Shared.TryGetValue(key, out var reference) || !reference.TryGetTarget(out var state))
             {
-                state = new DatabaseState(key);
+                state = new DatabaseState(key, names);
                 Shared[key] = new(state);
             }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using StrongIds.Issuing.Plans;
+using StrongIds.Sql;
 
 namespace StrongIds.Issuing.Blocks;
 
@@ -14,6 +15,10 @@ internal sealed class HeldCounters
     private volatile ConcurrentDictionary<CountKey, HeldCounter> _current = new();
     private ConcurrentDictionary<CountKey, HeldCounter>? _previous;
     private int _added;
+    private long _draws;
+
+    /// <inheritdoc cref="DatabaseState.Guards"/>
+    public ConcurrentDictionary<SqlName, string?> Guards => LazyInitializer.EnsureInitialized(ref field!, () => new());
 
     public int Count => _current.Count + (_previous?.Count ?? 0);
 
@@ -25,6 +30,9 @@ internal sealed class HeldCounters
             return _current.TryGetValue(key, out var held) ? held : Add(key);
         }
     }
+
+    /// <summary>Returns how often any of these counts has been drawn from.</summary>
+    public long CountDraw() => Interlocked.Increment(ref _draws);
 
     /// <summary>The same counts, each with nothing but its high-water mark.</summary>
     public HeldCounters WithoutBlocks()

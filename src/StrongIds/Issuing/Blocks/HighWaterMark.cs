@@ -14,6 +14,15 @@ internal sealed class HighWaterMark
 
     public long Highest => Volatile.Read(ref _highest);
 
+    /// <summary>Whether a number was drawn in a transaction, which may since have given it back.</summary>
+    public bool IsInDoubt(long number)
+    {
+        lock (_running)
+        {
+            return number > _highestLasting && number <= _highest;
+        }
+    }
+
     /// <summary>Call it before the draw is sent.</summary>
     public Watch Begin()
     {

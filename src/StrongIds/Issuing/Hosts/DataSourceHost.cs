@@ -12,7 +12,8 @@ namespace StrongIds.Issuing.Hosts;
 /// <param name="transaction">The caller's, if there is one.</param>
 /// <param name="options">Say whether spare connections may be opened.</param>
 internal sealed class DataSourceHost(
-    DbDataSource dataSource, DatabaseKind? kind, DbTransaction? transaction, StrongIdOptions options) : CounterHost
+    DbDataSource dataSource, DatabaseKind? kind, DbTransaction? transaction, StrongIdOptions options)
+    : CounterHost(options)
 {
     private volatile Dialect? _dialect = kind is { } named ? Dialects.Of(named) : null;
 
@@ -25,7 +26,9 @@ internal sealed class DataSourceHost(
 
     public override object? CallersTransaction => transaction;
 
-    public override bool UsesSpares => options.SpareConnections && !Dialect.HasOneWriter;
+    public override bool IsInUse => transaction is not null;
+
+    public override string ConnectionString => dataSource.ConnectionString;
 
     private DbConnection CallersConnection => transaction!.Connection ?? throw new InvalidOperationException(
         "The transaction given to IdSource.Within has ended. Call Within again with an open one.");
@@ -33,13 +36,18 @@ internal sealed class DataSourceHost(
     public override async ValueTask LearnDialectAsync(string idName, CallMode mode)
     {
         using var opened = transaction is null
-            ? await IndependentConnection.OpenAsync(dataSource, idName, mode).ConfigureAwait(false)
+            ? await IndependentConnection.OpenAsync(dataSource, mode).ConfigureAwait(false)
             : null;
         _dialect = Dialects.Of(opened ?? CallersConnection, kind);
     }
 
     public override DatabaseState? KnownDatabase(bool isQualified)
     {
+        if (transaction is not null)
+        {
+            _configured ??= DatabaseStates.Of(CallersConnection, Dialect);
+        }
+
         if (isQualified || Dialect.Catalog is null)
         {
             return _configured;
@@ -49,76 +57,75 @@ internal sealed class DataSourceHost(
         return transaction is null ? _configured?.HomeOf(dataSource) : null;
     }
 
+    public override ValueTask<DatabaseState?> GlanceAsync(CallMode mode) =>
+        transaction is not null && _configured is { } known ? Shortcuts.GlanceAsync(this, known, mode) : default;
+
     public override async ValueTask<Visit> VisitAsync(string idName, bool isQualified, CallMode mode)
     {
-        if (KnownDatabase(isQualified) is { } known)
-        {
-            return new(this, idName, known, mode);
-        }
-
         if (transaction is not null)
         {
             return await VisitCallerAsync(idName, isQualified, mode).ConfigureAwait(false);
         }
 
-        var opened = await OpenAsync(idName, mode).ConfigureAwait(false);
-        var configured = DatabaseStates.Of(opened.Connection, Dialect);
-        var visit = await Visit.ThroughAsync(this, idName, opened, configured, isQualified).ConfigureAwait(false);
+        // The caller may hold the pool's last connection, so once the place is known a spare one draws.
+        if (UsesSpares && _configured is { Spares.IsResting: false } known && known.HomeOf(dataSource) is { } home)
+        {
+            return new(this, idName, known, mode) { Names = home.Names, IsQualified = isQualified };
+        }
+
+        var opened = await JoinCallerAsync(mode).ConfigureAwait(false);
+        var visit = await Visit.ThroughAsync(this, idName, opened, isQualified).ConfigureAwait(false);
         if (OpensAllAlike(opened.Connection))
         {
-            configured.RememberHome(dataSource, visit.Database);
-            _configured = configured;
+            visit.Configured.RememberHome(dataSource, visit.Configured.Under(visit.Names));
+            _configured = visit.Configured;
         }
 
         return visit;
     }
 
-    public override async ValueTask<SqlSession> OpenForDrawAsync(string idName, NameResolution? callers, CallMode mode)
+    public override async ValueTask<SqlSession> JoinCallerAsync(CallMode mode)
     {
-        if (transaction is not null && !UsesSpares)
+        if (transaction is not null)
         {
-            return await JoinCallerAsync(mode).ConfigureAwait(false);
+            return new(Dialect, CallersConnection, mode) { Transaction = transaction, IsInCallersTransaction = true };
         }
 
-        var session = await OpenAsync(idName, mode).ConfigureAwait(false);
-        return transaction is null ? session : await session.FollowAsync(idName, callers).ConfigureAwait(false);
+        var connection = await IndependentConnection.OpenAsync(dataSource, mode).ConfigureAwait(false);
+        return new(Dialect, connection, mode, () => mode.DisposeAsync(connection));
     }
 
-    public override ValueTask<SqlSession> JoinCallerAsync(CallMode mode) =>
-        new(new SqlSession(Dialect, CallersConnection, mode)
-        {
-            Transaction = transaction,
-            IsInCallersTransaction = true,
-        });
+    public override async ValueTask<DbConnection?> CreateConnectionAsync(CallMode mode) =>
+        transaction is null || OpensAllAlike(CallersConnection)
+            ? dataSource.CreateConnection()
+            : await IndependentConnection.OpenAsync(dataSource, mode).ConfigureAwait(false);
 
     public override void Warn(string message) => Trace.TraceWarning(message);
 
     private async ValueTask<Visit> VisitCallerAsync(string idName, bool isQualified, CallMode mode)
     {
         var configured = _configured ??= DatabaseStates.Of(CallersConnection, Dialect);
-        if (KnownDatabase(isQualified) is { } known)
+        var names = await TryAskCallerAsync(idName, mode).ConfigureAwait(false);
+        if (names is null && !isQualified && Dialect.Catalog is not null)
         {
-            return new(this, idName, known, mode);
+            throw new InvalidOperationException(
+                $"{idName} cannot be drawn within this transaction, whose connection is reading a query and so cannot "
+                + "be asked which schema it uses. Close its reader, or call NextId without Within.");
         }
 
-        var callers = await TryAskCallerAsync(idName, mode).ConfigureAwait(false)
-            ?? throw new InvalidOperationException(
-                $"{idName} cannot be drawn within this transaction, whose connection cannot be asked which schema it "
-                + "uses. Close its reader or end the failed transaction, or call NextId without Within.");
-        return new(this, idName, configured.Under(callers), mode) { Callers = callers };
+        return new(this, idName, configured, mode)
+        {
+            Names = names,
+            IsQualified = isQualified,
+            IsAsked = names is not null,
+        };
     }
 
     // An application's own data source may send each connection to another tenant. A driver's does not.
     private bool OpensAllAlike(DbConnection opened)
     {
-        var (maker, driver) = (dataSource.GetType().Assembly, opened.GetType());
-        var isDriver = driver.Name.Equals(Dialect.ConnectionType, StringComparison.OrdinalIgnoreCase);
-        return maker == typeof(DbDataSource).Assembly || (isDriver && maker == driver.Assembly);
-    }
-
-    private async ValueTask<SqlSession> OpenAsync(string idName, CallMode mode)
-    {
-        var connection = await IndependentConnection.OpenAsync(dataSource, idName, mode).ConfigureAwait(false);
-        return new SqlSession(Dialect, connection, mode, () => mode.DisposeAsync(connection));
+        var maker = dataSource.GetType().Assembly;
+        return maker == typeof(DbDataSource).Assembly
+            || (Dialect.IsDrivers(opened) && maker == opened.GetType().Assembly);
     }
 }

@@ -8,9 +8,6 @@ namespace StrongIds.Issuing.Hosts;
 /// <summary>Opens a connection that takes part in no transaction of the caller's.</summary>
 internal static class IndependentConnection
 {
-    /// <summary>The wait has a limit because the caller may hold the pool's last connection.</summary>
-    public static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(15);
-
     // A driver's timer may be coarser than ours.
     private const double TimerSlack = 0.9;
 
@@ -22,26 +19,41 @@ internal static class IndependentConnection
     public static bool HasLasted(long started, int timeoutSeconds) =>
         timeoutSeconds > 0 && Stopwatch.GetElapsedTime(started).TotalSeconds >= timeoutSeconds * TimerSlack;
 
-    public static async ValueTask<DbConnection> OpenAsync(DbDataSource source, string idName, CallMode mode)
+    public static async ValueTask OpenAsync(DbConnection connection, string idName, CallMode mode)
     {
-        using var suppression = SuppressAmbientTransaction();
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(mode.Cancellation);
-        limit.CancelAfter(LongestWait);
         var started = Stopwatch.GetTimestamp();
         try
         {
-            // Only an asynchronous open can be cut short. It finishes at once when the pool has an idle connection.
-            return await mode.Finish(source.OpenConnectionAsync(limit.Token).AsTask()).ConfigureAwait(false);
+            await mode.OpenAsync(connection).ConfigureAwait(false);
         }
-        catch (Exception error) when (!mode.Cancellation.IsCancellationRequested)
+        catch (Exception error) when (IsTimeout(started, connection, mode))
+        {
+            throw SpareErrors.NoneInTime(idName, error);
+        }
+    }
+
+    public static async ValueTask<DbConnection> OpenAsync(DbDataSource source, CallMode mode)
+    {
+        using var suppression = SuppressAmbientTransaction();
+        var started = Stopwatch.GetTimestamp();
+        try
+        {
+            return mode.IsAsync
+                ? await source.OpenConnectionAsync(mode.Cancellation).ConfigureAwait(false)
+                : source.OpenConnection();
+        }
+        catch (Exception error)
         {
             using var unopened = source.CreateConnection();
-            if (limit.IsCancellationRequested || HasLasted(started, unopened.ConnectionTimeout))
+            if (IsTimeout(started, unopened, mode))
             {
-                throw SpareErrors.NoneInTime(idName, error);
+                throw SpareErrors.DataSourceIsExhausted(error);
             }
 
             throw;
         }
     }
+
+    private static bool IsTimeout(long started, DbConnection connection, CallMode mode) =>
+        !mode.Cancellation.IsCancellationRequested && HasLasted(started, connection.ConnectionTimeout);
 }

@@ -44,6 +44,9 @@ internal sealed class CounterPlan
 
     public SqlName Name { get; }
 
+    /// <summary>The sequence, or the table of the counter's rows.</summary>
+    public SqlName Store => IsSequence ? Name : Name with { Name = Id.CounterTable?.Name ?? CounterTable.Name };
+
     public IReadOnlyList<IdColumn> Columns { get; }
 
     public CounterIdentity Identity { get; }

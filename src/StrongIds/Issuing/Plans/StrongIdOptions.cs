@@ -25,8 +25,8 @@ public sealed class StrongIdOptions
 
     /// <summary>
     /// Whether a draw may open a second connection while the caller's is in use. The default is true. When false, the
-    /// draw joins the caller's transaction, as transaction poolers and connections that cannot be cloned need. A number
-    /// whose transaction never commits can then be issued again by another process.
+    /// draw joins the caller's transaction, as a counter row needs behind a transaction pooler or on a connection that
+    /// cannot be cloned. A number whose transaction never commits can then be issued again by another process.
     /// </summary>
     public bool SpareConnections { get; set; } = true;
 

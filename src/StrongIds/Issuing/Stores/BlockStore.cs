@@ -15,9 +15,6 @@ internal enum BlockUse
     /// <summary>The transaction that drew it.</summary>
     Transaction,
 
-    /// <summary>That transaction, and anyone once its commit has made the draw durable.</summary>
-    AnyoneAfterCommit,
-
     /// <summary>Anyone, since the draw is committed.</summary>
     Anyone,
 }
@@ -25,9 +22,19 @@ internal enum BlockUse
 /// <summary>What one draw asks for.</summary>
 /// <param name="Address">The count.</param>
 /// <param name="Needed">The numbers that the caller is waiting for.</param>
-/// <param name="Wanted">Those, and more to hold for later.</param>
+/// <param name="ForTransaction">Those, and more to hold, if only the caller's transaction may use them.</param>
+/// <param name="ForAnyone">Those, and more for other callers, if the draw commits by itself.</param>
 /// <param name="Above">A number that the counter must first be moved past.</param>
-internal readonly record struct DrawRequest(CounterAddress Address, int Needed, int Wanted, long? Above = null);
+internal readonly record struct DrawRequest(
+    CounterAddress Address, int Needed, int ForTransaction, int ForAnyone, long? Above = null)
+{
+    public int AmountFor(BlockUse use) => use switch
+    {
+        BlockUse.RequestOnly => Needed,
+        BlockUse.Transaction => ForTransaction,
+        _ => ForAnyone,
+    };
+}
 
 /// <summary>What one draw gave. It has no numbers if it was cut short.</summary>
 internal readonly record struct DrawnBlock(Block Block, DrawnNumbers? Numbers, BlockUse Use)
@@ -50,17 +57,25 @@ internal abstract class BlockStore
             (_, true) => SingleWriterStore.Instance,
             _ => RowStore.Instance,
         };
-        var session = await visit.OpenAsync().ConfigureAwait(false);
-        await using var release = session.ConfigureAwait(false);
-        try
+        for (var attempt = 1; ; attempt++)
         {
-            var drawn = await store.DrawAsync(visit, session, request).ConfigureAwait(false);
-            CounterMetrics.Drew(plan, drawn.Block.Length);
-            return drawn;
-        }
-        catch (DbException error) when (CounterErrors.Explain(plan, visit.Dialect, error) is { } explained)
-        {
-            throw explained;
+            var session = await visit.OpenAsync(mayJoin: plan.IsSequence).ConfigureAwait(false);
+            await using var release = session.ConfigureAwait(false);
+            try
+            {
+                var drawn = await store.DrawAsync(visit, session, request).ConfigureAwait(false);
+                await visit.Host.LearnFromDrawAsync(visit, session, plan).ConfigureAwait(false);
+                CounterMetrics.Drew(plan, drawn.Block.Length, isFallback: visit.IsFallback(session));
+                return drawn;
+            }
+            catch (DbException error) when (CounterErrors.Explain(plan, visit.Dialect, error) is { } explained)
+            {
+                throw explained;
+            }
+            catch (DbException) when (attempt == 1 && session.IsSpare && session.IsLost)
+            {
+                // That connection was ours alone, and a lost draw is only a gap.
+            }
         }
     }
 

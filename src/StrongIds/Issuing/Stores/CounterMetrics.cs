@@ -15,6 +15,9 @@ internal static class CounterMetrics
     private static readonly Counter<long> Rewinds =
         Meter.CreateCounter<long>("strongids.counter.rewinds", "{rewind}", "Times that a counter had gone back.");
 
+    private static readonly Counter<long> Fallbacks = Meter.CreateCounter<long>(
+        "strongids.counter.fallbacks", "{draw}", "Draws on the caller's connection, for want of a spare one.");
+
     private static readonly Histogram<long> BlockSize =
         Meter.CreateHistogram<long>("strongids.counter.block_size", "{id}", "IDs taken by one draw.");
 
@@ -25,8 +28,13 @@ internal static class CounterMetrics
             HistogramBucketBoundaries = [0.0001, 0.0005, 0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 15],
         });
 
-    public static void Drew(CounterPlan plan, long ids)
+    public static void Drew(CounterPlan plan, long ids, bool isFallback = false)
     {
+        if (isFallback)
+        {
+            Fallbacks.Add(1, Tag(plan));
+        }
+
         RoundTrips.Add(1, Tag(plan));
         BlockSize.Record(ids, Tag(plan));
     }

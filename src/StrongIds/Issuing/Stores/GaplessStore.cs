@@ -31,7 +31,8 @@ internal static class GaplessStore
             return;
         }
 
-        var session = await visit.OpenAsync().ConfigureAwait(false);
+        // The number is the caller's transaction's anyway, so the row may be too.
+        var session = await visit.OpenAsync(mayJoin: true).ConfigureAwait(false);
         await using var release = session.ConfigureAwait(false);
         try
         {
@@ -68,7 +69,7 @@ internal static class GaplessStore
             {
                 var (first, last) = await row.TakeAsync(count - filled).ConfigureAwait(false);
                 CounterMetrics.Drew(plan, last - first + 1);
-                for (var block = Block.OfNumbers(plan, first, last); block.TryTake(out var taken);)
+                foreach (var taken in Block.OfNumbers(plan, first, last).TakeAll())
                 {
                     values[filled++] = plan.ValueOf(taken, address.Period, databaseNumber);
                 }

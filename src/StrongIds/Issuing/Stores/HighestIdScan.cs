@@ -12,13 +12,12 @@ internal static class HighestIdScan
     /// </summary>
     /// <param name="session">Where to read.</param>
     /// <param name="address">The count.</param>
-    /// <param name="host">
-    /// If its caller has a transaction, that is read instead: it sees rows not yet committed.
-    /// </param>
+    /// <param name="host">If its caller has a transaction, the rows that it has not yet committed count too.</param>
     public static async ValueTask<long?> FindCountAsync(SqlSession session, CounterAddress address, CounterHost? host)
     {
-        var found = await TryScanCallerAsync(host, address, session.Mode).ConfigureAwait(false)
-            ?? await ScanVisibleAsync(session, address).ConfigureAwait(false);
+        var found = session.IsSpare && host?.CallersTransaction is not null
+            ? await ScanBesideCallerAsync(session, address, host).ConfigureAwait(false)
+            : await ScanVisibleAsync(session, address).ConfigureAwait(false);
         if (found.Filtered is { } table)
         {
             await RowSecurityCheck.RequireEarlierRowAsync(session, address, table).ConfigureAwait(false);
@@ -38,26 +37,44 @@ internal static class HighestIdScan
         return await ScanAsync(session, new CounterAddress(plan, Scope: null, period), stripe).ConfigureAwait(false);
     }
 
-    // The caller may also have the table locked, which another connection would wait for.
-    private static async ValueTask<Visible?> TryScanCallerAsync(
-        CounterHost? host, CounterAddress address, CallMode mode)
+    // A scan takes locks or a snapshot, so it is kept out of the caller's transaction wherever it can be.
+    private static async ValueTask<Visible> ScanBesideCallerAsync(
+        SqlSession spare, CounterAddress address, CounterHost host)
     {
-        if (host?.CallersTransaction is null || address.Plan.Columns.Count == 0)
+        if (spare.Dialect.ReadUncommitted is { } readUncommitted)
         {
-            return null;
+            return await ScanVisibleAsync(spare with { Preamble = readUncommitted }, address).ConfigureAwait(false);
         }
 
-        var caller = await host.JoinCallerAsync(mode).ConfigureAwait(false);
-        await using var release = caller.ConfigureAwait(false);
-        try
+        if (await CallerMaySeeMoreAsync(spare, address.Plan).ConfigureAwait(false))
         {
-            return await ScanVisibleAsync(caller, address).ConfigureAwait(false);
+            var caller = await host.JoinCallerAsync(spare.Mode).ConfigureAwait(false);
+            await using var release = caller.ConfigureAwait(false);
+            try
+            {
+                return await ScanVisibleAsync(caller, address).ConfigureAwait(false);
+            }
+            catch (Exception error) when (caller.IsBusy(error))
+            {
+                // Nothing was sent, so the caller's transaction is as it was.
+            }
         }
-        catch (Exception error) when (caller.HasSurvived(error))
+
+        return await ScanVisibleAsync(spare, address).ConfigureAwait(false);
+    }
+
+    private static async ValueTask<bool> CallerMaySeeMoreAsync(SqlSession session, CounterPlan plan)
+    {
+        foreach (var table in plan.Columns.Select(column => column.Table).Distinct())
         {
-            // The caller's connection is busy with a reader. Any lasting fault shows again on the other.
-            return null;
+            if (session.Dialect.Catalog?.SelectIfSeenAlike(table) is not { } select
+                || await session.QueryNumbersAsync(select).ConfigureAwait(false) is [])
+            {
+                return true;
+            }
         }
+
+        return false;
     }
 
     private static async ValueTask<Visible> ScanVisibleAsync(SqlSession session, CounterAddress address)

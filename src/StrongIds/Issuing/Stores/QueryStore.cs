@@ -26,6 +26,7 @@ internal static class QueryStore
         }
 
         await session.FinishWritingAsync().ConfigureAwait(false);
+        host.Issued(new(id, Address: null, visit.Database), values);
         return values;
     }
 

@@ -7,7 +7,7 @@ namespace StrongIds.Issuing.Stores;
 /// <summary>Works on one counter row. The row only ever rises, and each rise is a single atomic statement.</summary>
 /// <param name="session">Where the statements run.</param>
 /// <param name="address">The count.</param>
-/// <param name="host">Given when the session is independent of a caller, whose rows a new row must start above.</param>
+/// <param name="host">Its caller may have rows that a spare session cannot see, and a new row starts above.</param>
 internal sealed class RowCounter(SqlSession session, CounterAddress address, CounterHost? host = null)
 {
     private const int MostAttempts = 100;
@@ -95,7 +95,8 @@ internal sealed class RowCounter(SqlSession session, CounterAddress address, Cou
 
             if (dialect.IsolateKeylessInsert is { } isolate)
             {
-                writer = session with { Preamble = session.Preamble is { } then ? $"{isolate}; {then}" : isolate };
+                FormattableString both = $"{isolate}{SqlStatement.Then}{session.Preamble}";
+                writer = session with { Preamble = session.Preamble is null ? isolate : both };
             }
         }
 

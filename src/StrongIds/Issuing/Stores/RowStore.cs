@@ -43,7 +43,7 @@ internal sealed class RowStore : BlockStore
     private static async ValueTask<DrawnBlock> TakeAsync(Visit visit, SqlSession session, DrawRequest request)
     {
         var isJoined = session.IsInCallersTransaction;
-        var row = new RowCounter(session, request.Address, isJoined ? null : visit.Host);
+        var row = new RowCounter(session, request.Address, visit.Host);
         if (request.Above is { } issued)
         {
             await row.RaiseAsync(issued).ConfigureAwait(false);
@@ -53,7 +53,8 @@ internal sealed class RowStore : BlockStore
             await row.EnsureAsync().ConfigureAwait(false);
         }
 
-        var (first, last) = await row.TakeAsync(isJoined ? request.Needed : request.Wanted).ConfigureAwait(false);
-        return DrawnBlock.Of(request.Address.Plan, first, last, isJoined ? BlockUse.RequestOnly : BlockUse.Anyone);
+        var use = isJoined ? BlockUse.RequestOnly : BlockUse.Anyone;
+        var (first, last) = await row.TakeAsync(request.AmountFor(use)).ConfigureAwait(false);
+        return DrawnBlock.Of(request.Address.Plan, first, last, use);
     }
 }

@@ -15,11 +15,11 @@ internal sealed class SequenceStore : BlockStore
     {
         var plan = request.Address.Plan;
         var sequences = session.Dialect.Sequences!;
-        var use = (session.IsInCallersTransaction, visit.JoinedTransaction) switch
+        var use = (session.IsInCallersTransaction, visit.JoinableTransaction) switch
         {
             (false, _) => BlockUse.Anyone,
             (_, null) => BlockUse.RequestOnly,
-            _ => sequences.NeedsCounterTable ? BlockUse.Transaction : BlockUse.AnyoneAfterCommit,
+            _ => BlockUse.Transaction,
         };
         List<long> numbers;
         try
@@ -29,8 +29,7 @@ internal sealed class SequenceStore : BlockStore
                 await sequences.CatchUpAsync(session, plan.Name, issued).ConfigureAwait(false);
             }
 
-            var count = use == BlockUse.RequestOnly ? request.Needed : request.Wanted;
-            numbers = await sequences.DrawAsync(session, plan.Name, count).ConfigureAwait(false);
+            numbers = await sequences.DrawAsync(session, plan.Name, request.AmountFor(use)).ConfigureAwait(false);
         }
         catch (DbException error) when (sequences.IsExhausted(error))
         {
@@ -41,18 +40,11 @@ internal sealed class SequenceStore : BlockStore
         if (numbers.Count == 0)
         {
             await RefuseCycleAsync(session, plan).ConfigureAwait(false);
-            return new(Block.List([]), Numbers: null, use);
+            return new(Block.Empty, Numbers: null, use);
         }
 
-        numbers.Sort();
-        if (numbers is [var only])
-        {
-            return DrawnBlock.Of(plan, only, only, use);
-        }
-
-        // Zero is the empty ID.
-        long[] counts = numbers[0] < 0 ? throw plan.Negative(numbers[0]) : [.. numbers.Where(number => number > 0)];
-        return new(Block.List(counts), new(numbers[0], numbers[^1], counts), use);
+        long[] rising = [.. numbers.Order()];
+        return new(Block.OfNumbers(plan, rising), new(rising[0], rising[^1], rising), use);
     }
 
     private static async ValueTask RefuseCycleAsync(SqlSession session, CounterPlan plan)

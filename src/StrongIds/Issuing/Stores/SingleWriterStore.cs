@@ -50,7 +50,7 @@ internal sealed class SingleWriterStore : BlockStore
 
         try
         {
-            var (first, last) = await TakeAboveRolledBackAsync(request.Wanted).ConfigureAwait(false);
+            var (first, last) = await TakeAboveRolledBackAsync(request.ForAnyone).ConfigureAwait(false);
             var rewritten = await RewriteAsync(session, uncommitted).ConfigureAwait(false);
             await session.ExecuteAsync($"COMMIT").ConfigureAwait(false);
             uncommitted.Forget(rewritten);
