@@ -1,9 +1,3 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Generator.Compiler;
-
 namespace StrongIds.Analyzers;
 
 /// <summary>Stops CA1305 from asking for a format provider that an ID would ignore.</summary>

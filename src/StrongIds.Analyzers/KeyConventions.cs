@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using StrongIds.Generator.Compiler;
-
 namespace StrongIds.Analyzers;
 
 /// <summary>How EF Core finds a key that no fluent call names.</summary>

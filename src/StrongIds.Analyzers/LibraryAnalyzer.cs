@@ -1,12 +1,6 @@
 using System.Collections.Concurrent;
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
 using StrongIds.Analyzers.Libraries;
 using StrongIds.Analyzers.SetUps;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers;
 

@@ -1,8 +1,4 @@
 using System.Collections.Concurrent;
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Diagnostics;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Model;
 using StrongIds.Generator.Parsing;
 

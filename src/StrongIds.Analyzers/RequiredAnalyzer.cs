@@ -1,9 +1,4 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Diagnostics;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers;
 

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis;
 using static Microsoft.CodeAnalysis.DiagnosticSeverity;
 
 namespace StrongIds.Analyzers;

@@ -1,8 +1,3 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Model;
 using StrongIds.Generator.Parsing;
 

@@ -11,9 +11,9 @@ if (args is ["report"])
     return 0;
 }
 
-if (args is ["compiler", var work])
+if (args is ["compiler", var work, .. var only])
 {
-    CompilerCost.Print(work);
+    CompilerCost.Print(work, only);
     return 0;
 }
 

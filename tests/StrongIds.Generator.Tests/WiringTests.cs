@@ -44,26 +44,32 @@ public partial class WiringTests
 
     [Fact]
     public void The_wiring_has_no_module_initializer() =>
-        Assert.DoesNotContain("ModuleInitializer", Build.Of(Domain + Context, "Domain", EntityFramework).Clean().File("StrongIds.EntityFrameworkCore"));
+        Assert.DoesNotContain("ModuleInitializer", WithContext(Domain).Clean().File("StrongIds.EntityFrameworkCore"));
 
     [Fact]
     public void Own_ids_are_wired_when_top_level_code_can_name_them() =>
-        Assert.Equal(["Domain.InternalId", "Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of(Domain + Context, "Domain", EntityFramework)));
+        Assert.Equal(["Domain.InternalId", "Domain.OrderId", "Domain.Outer.NestedId"], Wired(WithContext(Domain)));
 
     [Fact]
-    public void Public_ids_of_a_referenced_assembly_are_wired() =>
-        Assert.Equal(["Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of(Context, "Data", EntityFramework, Build.Of(Domain, "Domain").ToReference())));
+    public void Public_ids_of_a_referenced_assembly_are_wired() => Assert.Equal(
+        ["Domain.OrderId", "Domain.Outer.NestedId"], Wired(WithContext("", Build.Of(Domain, "Domain").ToReference())));
 
     [Fact]
-    public void A_project_reference_in_the_editor_is_read_like_an_assembly() =>
-        Assert.Equal(["Domain.OrderId", "Domain.Outer.NestedId"], Wired(Build.Of(Context, "Data", EntityFramework, Build.Of(Domain, "Domain").Output.ToMetadataReference())));
+    public void A_project_reference_in_the_editor_is_read_like_an_assembly() => Assert.Equal(
+        ["Domain.OrderId", "Domain.Outer.NestedId"],
+        Wired(WithContext("", Build.Of(Domain, "Domain").Output.ToMetadataReference())));
 
     [Fact]
     public void Two_wired_projects_joined_by_internals_visible_to_do_not_clash()
     {
-        var domain = Build.Of($"""[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Data")]{Domain}{Context}""", "Domain", EntityFramework).Clean();
+        const string Friend = """[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Data")]""";
+        const string Own = """
+            [StrongId(Kind.Table)] partial struct LocalId;
+            namespace Domain { [StrongId(Kind.Table)] partial struct InternalId; }
+            """;
+        var domain = Build.Of(Friend + Domain + Context, "Domain", EntityFramework).Clean();
 
-        var data = Build.Of(Context + "[StrongId(Kind.Table)] partial struct LocalId; namespace Domain { [StrongId(Kind.Table)] partial struct InternalId; }", "Data", EntityFramework, domain.ToReference());
+        var data = WithContext(Own, domain.ToReference());
 
         Assert.Equal(["Domain.InternalId", "Domain.OrderId", "Domain.Outer.NestedId", "LocalId"], Wired(data));
     }
@@ -80,7 +86,7 @@ public partial class WiringTests
             """,
             "Domain").Clean();
 
-        Assert.Equal(["A", "B", "C", "D"], Wired(Build.Of(Context, "Data", EntityFramework, domain.ToReference())));
+        Assert.Equal(["A", "B", "C", "D"], Wired(WithContext("", domain.ToReference())));
     }
 
     [Fact]
@@ -91,8 +97,11 @@ public partial class WiringTests
         var second = Build.Of(Twin, "Second").ToReference();
         var aliased = Build.Of("[StrongId(Kind.Uuid)] public partial struct AliasedId;", "Third").ToReference().WithAliases(["old"]);
 
-        Assert.Equal(["FineId"], Wired(Build.Of(Context + "class HiddenId;", "Data", EntityFramework, first, second, aliased)));
+        Assert.Equal(["FineId"], Wired(WithContext("class HiddenId;", first, second, aliased)));
     }
+
+    private static Build WithContext(string source, params MetadataReference[] references) =>
+        Build.Of(source + Context, "Data", [EntityFramework, .. references]);
 
     private static IEnumerable<string> Wired(Build build) =>
         Creation().Matches(build.Clean().File("StrongIds.EntityFrameworkCore")).Select(match => match.Groups[1].Value);

@@ -100,7 +100,7 @@ public sealed class LibraryVersionTests
     [InlineData("Swashbuckle.AspNetCore.SwaggerGen/9.0.6 Microsoft.OpenApi/1.6.31", "Swashbuckle.AspNetCore.SwaggerGen 9.0.6")]
     public void A_library_that_is_too_old_gets_no_glue_and_a_note_that_names_it(string packages, string named)
     {
-        var build = Compile(AllGlue, LanguageVersion.Latest, [.. Packages.Downloaded(packages), .. Packages.AspNetCore]);
+        var build = CompileAllGlue(packages);
 
         Assert.Empty(build.Files);
         var note = Assert.Single(build.GeneratorDiagnostics);
@@ -109,8 +109,8 @@ public sealed class LibraryVersionTests
     }
 
     [Fact]
-    public void An_OpenApi_package_that_writes_no_documents_gets_no_glue() => Assert.Empty(
-        Compile(AllGlue, LanguageVersion.Latest, [.. Packages.Downloaded("Microsoft.AspNetCore.OpenApi/7.0.0"), .. Packages.AspNetCore]).Files);
+    public void An_OpenApi_package_that_writes_no_documents_gets_no_glue() =>
+        Assert.Empty(CompileAllGlue("Microsoft.AspNetCore.OpenApi/7.0.0").Files);
 
     [Theory]
     [InlineData(LanguageVersion.CSharp7_3)]
@@ -138,6 +138,9 @@ public sealed class LibraryVersionTests
             name => Assert.Contains(build.Files, file => file.HintName == $"StrongIds.{name}.g.cs"));
         Assert.Contains("global::OrderId", build.File("StrongIds.Dapper"), StringComparison.Ordinal);
     }
+
+    private static Build CompileAllGlue(string packages) =>
+        Compile(AllGlue, LanguageVersion.Latest, [.. Packages.Downloaded(packages), .. Packages.AspNetCore]);
 
     private static Build Compile(string source, LanguageVersion language, MetadataReference[] references) =>
         new Build(Packages.Project(source, language, references)).Clean();

@@ -1,6 +1,4 @@
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.Compiler;
 

@@ -1,7 +1,4 @@
 using System.Runtime.CompilerServices;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.Compiler;
 

@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Diagnostics;
-
 namespace StrongIds.Analyzers.Compiler;
 
 /// <summary>What users write in .razor and .cshtml files reaches an analyzer as generated code.</summary>

@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using StrongIds.Generator.Compiler;
-
 namespace StrongIds.Analyzers.Compiler;
 
 /// <summary>A type, and the member through which a serializer comes to it.</summary>

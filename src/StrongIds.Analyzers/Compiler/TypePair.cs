@@ -1,7 +1,3 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
-using StrongIds.Generator.Compiler;
-
 namespace StrongIds.Analyzers.Compiler;
 
 /// <summary>The two ends of a mapping. Its types are never nullable, and two flags say what they were.</summary>

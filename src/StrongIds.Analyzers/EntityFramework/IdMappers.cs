@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.EntityFramework;
 
@@ -57,6 +54,9 @@ internal sealed class IdMappers(Compilation project)
         && !method.ContainingType.Is(EntityFramework, "DbContext")
         && method.Parameters.Any(parameter => ProviderChoices.IsOptionsBuilder(parameter.Type));
 
+    private static bool Mentions(IMethodSymbol method, Func<ITypeSymbol, bool> fits) =>
+        fits(method.ReturnType) || method.Parameters.Any(parameter => fits(parameter.Type));
+
     private static bool BuildsModel(ITypeSymbol type) =>
         type.Is(EntityFramework, "ModelBuilder")
         || type.Is(EntityFramework, "ModelConfigurationBuilder")
@@ -75,14 +75,9 @@ internal sealed class IdMappers(Compilation project)
             return false;
         }
 
-        var types = method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType).ToList();
-        if (types.Any(CarriesSetUp) && ReachesPackage(method.ContainingAssembly))
-        {
-            return true;
-        }
-
         // A library of conventions can convert IDs by reflection, without knowing StrongIds.
-        return types.Any(BuildsModel) && !method.IsWithin("Microsoft");
+        return (ReachesPackage(method.ContainingAssembly) && Mentions(method, CarriesSetUp))
+            || (!method.IsWithin("Microsoft") && Mentions(method, BuildsModel));
     }
 
     // As in ApplyConfigurationsFromAssembly(typeof(Other).Assembly) and Conventions.Add(_ => new OtherConvention()).

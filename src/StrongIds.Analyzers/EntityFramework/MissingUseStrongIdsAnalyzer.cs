@@ -1,10 +1,4 @@
 using System.Collections.Concurrent;
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.EntityFramework;
 

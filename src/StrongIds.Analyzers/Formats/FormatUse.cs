@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis;
-
 namespace StrongIds.Analyzers.Formats;
 
 /// <summary>A format that is applied to some value, which may be an ID.</summary>

@@ -1,11 +1,6 @@
-using System.Collections.Immutable;
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Parsing;
 
 namespace StrongIds.Analyzers.Formats;

@@ -1,8 +1,3 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Diagnostics;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Reporting;
 
 namespace StrongIds.Analyzers.Generators;

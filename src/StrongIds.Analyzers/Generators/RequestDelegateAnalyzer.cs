@@ -1,10 +1,4 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Reporting;
 
 namespace StrongIds.Analyzers.Generators;

@@ -1,11 +1,6 @@
-using System.Collections.Immutable;
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Diagnostics;
-using StrongIds.Analyzers.Compiler;
 using StrongIds.Analyzers.SetUps;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.Libraries;
 

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Analyzers.SetUps;
 
 namespace StrongIds.Analyzers.Libraries;

@@ -1,8 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
-
 namespace StrongIds.Analyzers.Libraries;
 
 internal sealed class DapperAot() : Library("Dapper.AOT", "Dapper")

@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using StrongIds.Generator.Compiler;
-
 namespace StrongIds.Analyzers.Libraries;
 
 internal sealed class DataContractSerializer() : Library("DataContractSerializer", Namespace)

@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
-
 namespace StrongIds.Analyzers.Libraries;
 
 /// <summary>Within an object that it reads from a query or a form, it asks no parser about a struct.</summary>

@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-
 namespace StrongIds.Analyzers.Libraries;
 
 internal sealed class JsonSchemaExporter() : SchemaLibrary("JsonSchemaExporter", Namespace, Namespace)

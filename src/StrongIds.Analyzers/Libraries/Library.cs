@@ -1,6 +1,4 @@
-using Microsoft.CodeAnalysis;
 using StrongIds.Analyzers.SetUps;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Integrations;
 using StrongIds.Generator.Parsing;
 

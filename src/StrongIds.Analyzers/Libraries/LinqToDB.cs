@@ -1,9 +1,5 @@
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
 using StrongIds.Analyzers.SetUps;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Model;
 using StrongIds.Generator.Parsing;
 

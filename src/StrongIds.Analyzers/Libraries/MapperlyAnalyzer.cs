@@ -1,8 +1,4 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Diagnostics;
 using StrongIds.Analyzers.SetUps;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.Libraries;
 

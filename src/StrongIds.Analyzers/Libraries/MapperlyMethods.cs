@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Model;
 using StrongIds.Generator.Parsing;
 

@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
-
 namespace StrongIds.Analyzers.Libraries;
 
 internal sealed class Marten() : Library("Marten", "Marten")

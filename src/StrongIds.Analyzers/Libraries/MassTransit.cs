@@ -1,8 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
-
 namespace StrongIds.Analyzers.Libraries;
 
 /// <summary>It fills a message from another object by name, and skips a member that it has no converter for.</summary>

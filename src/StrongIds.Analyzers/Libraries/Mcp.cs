@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Integrations;
 
 namespace StrongIds.Analyzers.Libraries;

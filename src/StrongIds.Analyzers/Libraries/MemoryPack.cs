@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
-
 namespace StrongIds.Analyzers.Libraries;
 
 internal sealed class MemoryPack() : Library("MemoryPack", "MemoryPack")

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Analyzers.SetUps;
 using static StrongIds.Analyzers.SetUps.SetUpEdit;
 

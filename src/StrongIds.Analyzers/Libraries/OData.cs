@@ -1,8 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
-
 namespace StrongIds.Analyzers.Libraries;
 
 /// <summary>OData has a closed list of primitive types, and takes an ID for a complex one.</summary>

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis;
 using StrongIds.Analyzers.SetUps;
 using StrongIds.Generator.Parsing;
 using static StrongIds.Analyzers.SetUps.SetUpEdit;

@@ -1,5 +1,4 @@
 using StrongIds.Analyzers.SetUps;
-using StrongIds.Generator.Compiler;
 using static StrongIds.Analyzers.SetUps.SetUpEdit;
 
 namespace StrongIds.Analyzers.Libraries;

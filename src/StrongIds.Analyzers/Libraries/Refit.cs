@@ -1,7 +1,4 @@
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.Libraries;
 

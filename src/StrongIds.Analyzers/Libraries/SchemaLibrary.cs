@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
 using StrongIds.Analyzers.SetUps;
 
 namespace StrongIds.Analyzers.Libraries;

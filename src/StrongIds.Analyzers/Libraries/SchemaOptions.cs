@@ -1,8 +1,4 @@
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.Libraries;
 

@@ -1,7 +1,4 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using StrongIds.Analyzers.SetUps;
-using StrongIds.Generator.Compiler;
 using static StrongIds.Analyzers.SetUps.SetUpEdit;
 
 namespace StrongIds.Analyzers.Libraries;

@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis;
-using StrongIds.Analyzers.Compiler;
-
 namespace StrongIds.Analyzers.Libraries;
 
 internal sealed class XmlSerializer() : Library("XmlSerializer", "System.Xml.Serialization")

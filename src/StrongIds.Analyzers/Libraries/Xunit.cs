@@ -1,7 +1,4 @@
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using StrongIds.Analyzers.Compiler;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.Libraries;
 

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis;
-
 namespace StrongIds.Analyzers.SetUps;
 
 /// <summary>What the fix of STRID025 adds, and where.</summary>

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis;
-using StrongIds.Analyzers.Compiler;
 using StrongIds.Generator.Integrations;
 
 namespace StrongIds.Analyzers.SetUps;

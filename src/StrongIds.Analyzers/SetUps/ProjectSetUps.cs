@@ -1,10 +1,7 @@
 using System.Collections.Concurrent;
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Diagnostics;
 using StrongIds.Analyzers.Libraries;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Integrations;
 using StrongIds.Generator.Parsing;
 using StrongIds.Generator.Reporting;

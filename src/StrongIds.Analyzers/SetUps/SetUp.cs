@@ -1,8 +1,4 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
 using StrongIds.Analyzers.Libraries;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.SetUps;
 

@@ -1,8 +1,5 @@
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using StrongIds.Analyzers.Compiler;
 using StrongIds.Analyzers.Libraries;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Integrations;
 
 namespace StrongIds.Analyzers.SetUps;

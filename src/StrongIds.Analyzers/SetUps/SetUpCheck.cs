@@ -1,10 +1,5 @@
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
 using StrongIds.Analyzers.Libraries;
-using StrongIds.Generator.Compiler;
 using StrongIds.Generator.Parsing;
 
 namespace StrongIds.Analyzers.SetUps;

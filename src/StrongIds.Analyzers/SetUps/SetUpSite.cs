@@ -1,9 +1,5 @@
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using StrongIds.Analyzers.Compiler;
 using StrongIds.Analyzers.Libraries;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.SetUps;
 

@@ -1,7 +1,4 @@
-using Microsoft.CodeAnalysis;
-using StrongIds.Analyzers.Compiler;
 using StrongIds.Analyzers.Libraries;
-using StrongIds.Generator.Compiler;
 
 namespace StrongIds.Analyzers.SetUps;
 

@@ -20,17 +20,19 @@ internal static class CompilerCost
         int.TryParse(Environment.GetEnvironmentVariable("STRONGIDS_ROUNDS"), out var rounds) ? rounds : 7;
 
     /// <param name="work">"keystroke" or "build".</param>
-    public static void Print(string work)
+    /// <param name="only">The members of <see cref="Libraries"/> to measure, or none for all.</param>
+    public static void Print(string work, string[] only)
     {
         Console.WriteLine("| Libraries | Files | No package | StrongIds | Vogen |\n|---|---|---|---|---|");
+        var shapes = only.Length > 0 ? Array.ConvertAll(only, Enum.Parse<Libraries>) : Enum.GetValues<Libraries>();
         if (work == "keystroke")
         {
-            Print([Libraries.None, Libraries.Referenced, Libraries.Used], project => new Keystrokes(project).Round);
+            Print(shapes, project => new Keystrokes(project).Round);
             return;
         }
 
         using var server = new CompilerServer();
-        Print([Libraries.Referenced, Libraries.Used], server.Prepare);
+        Print(shapes, server.Prepare);
     }
 
     private static void Print(Libraries[] shapes, Func<OrdinaryProject, Func<Cost>> prepare)

@@ -11,7 +11,15 @@ internal sealed class CompilerServer : IDisposable
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("strongids-compiler-");
     private readonly Process _server;
 
-    public CompilerServer() => _server = Start("VBCSCompiler", $"-pipename:{_folder.Name}");
+    public CompilerServer()
+    {
+        _server = Start("VBCSCompiler", $"-pipename:{Pipe}");
+
+        // A client that came too early would start a server of its own.
+        Thread.Sleep(TimeSpan.FromSeconds(2));
+    }
+
+    private string Pipe => _folder.Name + "-pipe";
 
     /// <summary>Writes a project to disk, and returns a debug build of it with the SDK's default analyzers.</summary>
     public Func<Cost> Prepare(OrdinaryProject project)
@@ -48,7 +56,7 @@ internal sealed class CompilerServer : IDisposable
     private Cost Build(string arguments)
     {
         var before = _server.TotalProcessorTime;
-        using var client = Start("csc", "/noconfig", $"/shared:{_folder.Name}", "@" + arguments);
+        using var client = Start("csc", "/noconfig", $"/shared:{Pipe}", "@" + arguments);
         var output = client.StandardOutput.ReadToEnd();
         client.WaitForExit();
 

@@ -64,5 +64,6 @@ internal sealed class IdLibrary(string name, string runtimePath, string[] analyz
         return Assembly.LoadFrom(fullPath);
     }
 
-    public static string PathOf(string key) => typeof(IdLibrary).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
+    public static string PathOf(string key) => typeof(IdLibrary).Assembly
+        .GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
 }

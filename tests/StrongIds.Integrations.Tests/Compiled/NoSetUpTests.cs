@@ -161,7 +161,9 @@ public sealed class NoSetUpTests
     {
         var project = await Create(Csv34, "CsvHelper.CsvRecord", Csv34Program, inSameProject: true);
 
-        Assert.Equal(2, (await project.WarningsAsync()).Count(warning => warning.StartsWith("STRID028: The generator of CsvHelper", StringComparison.Ordinal)));
+        var warnings = await project.WarningsAsync();
+        Assert.Equal(2, warnings.Count);
+        Assert.All(warnings, warning => Assert.StartsWith("STRID028: The generator of CsvHelper", warning));
         Assert.Equal(Both, await (await project.FixedAsync()).RunAsync());
     }
 

@@ -40,7 +40,8 @@ public sealed class SolutionTests
     public async Task A_class_library_can_make_the_call_for_the_program()
     {
         var setUp = await UserProject.Library("SetUp", Dapper, "public static class Start { public static void Up() => Dapper.DapperStrongIds.Register(); }", await Domain);
-        var program = await UserProject.Program(Dapper, "Start.Up(); Output.Value = Reads.Shelf();" + Reads, await Domain, setUp);
+        const string Source = "Start.Up(); Output.Value = Reads.Shelf();" + Reads;
+        var program = await UserProject.Program(Dapper, Source, await Domain, setUp);
 
         Assert.Empty(await program.WarningsAsync());
         Assert.Equal("SH-a1", await program.RunAsync());
@@ -190,6 +191,34 @@ public sealed class SolutionTests
 
         Assert.Contains("'ShelfId'", Assert.Single(await program.WarningsAsync()));
         Assert.Contains("AddProfile<Lines>(); all.AddStrongIds();", await (await program.FixedAsync()).SourceAsync());
+    }
+
+    [Theory]
+    [InlineData("Dapper", """
+        using static Dapper.DapperStrongIds;
+        Register();
+        Dapper.SqlMapper.Query<RowId>(null!, "");
+        """)]
+    [InlineData("Newtonsoft.Json", """
+        using Newtonsoft.Json;
+        JsonSerializer.Create(Shared.Settings).Serialize(TextWriter.Null, new RowId(5));
+        static class Shared
+        {
+            public static JsonSerializerSettings Settings = new JsonSerializerSettings().UseStrongIds();
+        }
+        """)]
+    [InlineData("CsvHelper", """
+        using CsvHelper;
+        var csv = new CsvReader(null!);
+        csv?.Context.UseStrongIds();
+        csv!.GetField<RowId>(0);
+        """)]
+    public async Task A_call_that_is_written_in_another_way_counts(string libraries, string source)
+    {
+        var program = await UserProject.Program(libraries, source, await Domain);
+
+        Assert.Empty(await program.WarningsAsync());
+        Assert.Empty(await program.CompilerErrorsAsync());
     }
 
     [Fact]

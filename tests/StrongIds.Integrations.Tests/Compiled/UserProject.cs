@@ -54,6 +54,9 @@ internal sealed class UserProject
     public async Task<List<string>> WarningsAsync() =>
         [.. (await AnalyzeAsync("STRID")).Select(found => $"{found.Id}: {found.GetMessage(CultureInfo.InvariantCulture)}")];
 
+    public async Task<IEnumerable<Diagnostic>> CompilerErrorsAsync() => (await _project.GetCompilationAsync())!
+        .GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error);
+
     /// <summary>What the analyzers of the libraries report as errors.</summary>
     public async Task<List<string>> ErrorsOfOthersAsync() =>
         [.. (await AnalyzeAsync("")).Where(found => found.Severity == DiagnosticSeverity.Error).Select(found => found.ToString())];
