@@ -9,7 +9,7 @@ namespace StrongIds.EntityFrameworkCore.Saving;
 
 /// <summary>
 /// With a single writer, has every commit carry the draws that a rollback may have undone, after which they need not
-/// be remembered.
+/// be remembered. It also refuses a commit that would leave a gap.
 /// </summary>
 internal sealed class CommitInterceptor : DbTransactionInterceptor
 {
@@ -48,6 +48,7 @@ internal sealed class CommitInterceptor : DbTransactionInterceptor
         TransactionEventData eventData, InterceptionResult result, CallMode mode)
     {
         _committing = null;
+        SpoiltTransactions.RefuseCommit(eventData.Transaction);
         var host = eventData.Context is { } context ? ContextIssuer.Of(context).Host : null;
         if (host is { Dialect.HasOneWriter: true }
             && host.Database.Uncommitted is { IsEmpty: false } uncommitted

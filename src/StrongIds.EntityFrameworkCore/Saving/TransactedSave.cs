@@ -62,9 +62,10 @@ internal sealed class TransactedSave(ContextHost host, GaplessNumbers gapless)
         var session = await host.JoinCallerAsync(mode).ConfigureAwait(false);
         await using var release = session.ConfigureAwait(false);
         await gapless.PrepareAsync(mode).ConfigureAwait(false);
-        if (!host.Dialect.HasDistributedSavepoints && host.AmbientTransaction is { } ambient && IsDistributed(ambient))
+        if (!host.Dialect.HasSavepoints(session.Connection)
+            || (!host.Dialect.HasDistributedSavepoints && host.AmbientTransaction is { } one && IsDistributed(one)))
         {
-            return await RunOrAbortAsync(ambient, session, save).ConfigureAwait(false);
+            return await RunOrAbortAsync(session, save).ConfigureAwait(false);
         }
 
         await session.ExecuteAsync(host.Dialect.Savepoint(Savepoint)).ConfigureAwait(false);
@@ -88,7 +89,7 @@ internal sealed class TransactedSave(ContextHost host, GaplessNumbers gapless)
     }
 
     // With no savepoint, only the end of the whole transaction gives the numbers back.
-    private async ValueTask<int> RunOrAbortAsync(Transaction ambient, SqlSession session, Func<ValueTask<int>> save)
+    private async ValueTask<int> RunOrAbortAsync(SqlSession session, Func<ValueTask<int>> save)
     {
         try
         {
@@ -96,7 +97,15 @@ internal sealed class TransactedSave(ContextHost host, GaplessNumbers gapless)
         }
         catch (Exception error)
         {
-            ambient.Rollback(error);
+            if (session.Transaction is { } transaction)
+            {
+                SpoiltTransactions.Add(transaction, error);
+            }
+            else
+            {
+                host.AmbientTransaction?.Rollback(error);
+            }
+
             throw;
         }
     }

@@ -1,6 +1,7 @@
 using System.Data;
 using System.Data.Common;
 using System.Globalization;
+using System.Text;
 using StrongIds.Sql;
 
 namespace StrongIds.Databases;
@@ -77,6 +78,11 @@ internal sealed class OracleDialect : Dialect
             .ConfigureAwait(false);
         return rows <= 0 ? [] : [.. Enumerable.Repeat(SqlSession.ToNumber(sum!.Value!), rows)];
     }
+
+    // A CHAR column is padded, and only a CHAR value is compared without that.
+    public override FormattableString ForAnyTextColumn(string text) => Ascii.IsValid(text)
+        ? $"CAST({text} AS CHAR({SqlStatement.Number(text.Length)}))"
+        : base.ForAnyTextColumn(text);
 
     public override FormattableString InsertIfMissing(CounterRow row, long stored) =>
         $"BEGIN {InsertWhereNotExists(row, stored)}; EXCEPTION WHEN DUP_VAL_ON_INDEX THEN NULL; END;";

@@ -92,7 +92,7 @@ internal sealed class PostgreSqlDialect : Dialect
         return Verbatim($"DO {tag}\n{body}\n{tag}");
     }
 
-    private sealed class PostgreSqlSequences(PostgreSqlDialect dialect) : SequenceDialect
+    private class PostgreSqlSequences(PostgreSqlDialect dialect) : SequenceDialect
     {
         private const int MostDiscardedAtOnce = 1_000_000;
 
@@ -105,6 +105,7 @@ internal sealed class PostgreSqlDialect : Dialect
                     PERFORM pg_logical_emit_message(true, 'strong_ids', '');
                 EXCEPTION WHEN insufficient_privilege THEN
                     PERFORM lo_create(0);
+                WHEN undefined_function OR feature_not_supported THEN
                 END;
                 RAISE SQLSTATE 'SI000';
             EXCEPTION WHEN SQLSTATE 'SI000' THEN
@@ -116,6 +117,16 @@ internal sealed class PostgreSqlDialect : Dialect
         public override string Rights =>
             "USAGE on the sequence, USAGE on the language plpgsql and EXECUTE on pg_logical_emit_message. "
             + "Validating also needs SELECT on the sequence, and advancing needs its owner";
+
+        public override async ValueTask<SequenceDialect> ForServerAsync(SqlSession session)
+        {
+            FormattableString select = $"""
+                SELECT 1 FROM pg_proc, pg_language WHERE proname = 'pg_logical_emit_message' AND lanname = 'plpgsql'
+                """;
+            return await session.QueryNumbersAsync(select).ConfigureAwait(false) is []
+                ? new PlainSequences(dialect)
+                : this;
+        }
 
         // One row, since a row costs more than its number. An array would need a driver option under Native AOT.
         public override async ValueTask<List<long>> DrawAsync(SqlSession session, SqlName sequence, int count)
@@ -180,6 +191,16 @@ internal sealed class PostgreSqlDialect : Dialect
             return numbers;
         }
 
-        private FormattableString Reference(SqlName sequence) => $"{dialect.Quote(sequence)}::regclass";
+        protected FormattableString Reference(SqlName sequence) => $"{dialect.Quote(sequence)}::regclass";
+    }
+
+    /// <summary>For a server that speaks PostgreSQL's protocol but lacks its log. Its own nextval is trusted.</summary>
+    private sealed class PlainSequences(PostgreSqlDialect dialect) : PostgreSqlSequences(dialect)
+    {
+        public override ValueTask<List<long>> DrawAsync(SqlSession session, SqlName sequence, int count) =>
+            session.QueryNumbersAsync($"""
+                SELECT nextval({Reference(sequence)}) FROM generate_series(1, {count})
+                WHERE NOT EXISTS (SELECT 1 FROM pg_sequence WHERE seqrelid = {Reference(sequence)} AND seqcycle)
+                """);
     }
 }

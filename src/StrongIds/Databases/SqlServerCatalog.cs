@@ -20,13 +20,26 @@ internal sealed class SqlServerCatalog(Dialect dialect) : CatalogDialect
         GROUP BY i.index_id HAVING COUNT(*) = 1 AND MAX(COL_NAME(c.object_id, c.column_id)) = {column.Name}
         """;
 
-    // A filter predicate binds every user, the table's owner too.
-    public override FormattableString SelectRowSecurity(SqlName table) => $"""
-        SELECT COUNT(*), COUNT(*),
-            (SELECT COALESCE(SUM(rows), 1) FROM sys.partitions WHERE object_id = OBJECT_ID({dialect.Quote(table)}))
-        FROM sys.security_predicates p JOIN sys.security_policies s ON s.object_id = p.object_id
-        WHERE p.target_object_id = OBJECT_ID({dialect.Quote(table)}) AND p.predicate_type = 0 AND s.is_enabled = 1
-        """;
+    // A filter predicate binds every user, the table's owner too. Few users may see that there is one. The others see
+    // fewer rows than the catalog counts, both before and after they count.
+    public override FormattableString SelectRowSecurity(SqlName table)
+    {
+        FormattableString id = $"OBJECT_ID({dialect.Quote(table)})";
+        FormattableString stored = $"(SELECT SUM(rows) FROM sys.partitions WHERE object_id = {id} AND index_id < 2)";
+        return $"""
+            DECLARE @before BIGINT = {stored}, @seen BIGINT, @filters INT;
+            SELECT @filters = COUNT(*)
+            FROM sys.security_predicates p JOIN sys.security_policies s ON s.object_id = p.object_id
+            WHERE p.target_object_id = {id} AND p.predicate_type = 0 AND s.is_enabled = 1;
+            IF @filters = 0 AND @before > 0
+                AND COALESCE(HAS_PERMS_BY_NAME(NULL, 'DATABASE', 'VIEW DEFINITION'), 0) = 0
+            BEGIN
+                SELECT @seen = COUNT_BIG(*) FROM {table} WITH (NOLOCK);
+                IF @seen < @before AND @seen < {stored} SET @filters = 1;
+            END;
+            SELECT @filters, @filters, COALESCE(@before, 1)
+            """;
+    }
 
     public override FormattableString SelectNamesakes(SqlName name) => $"""
         SELECT SCHEMA_NAME(o.schema_id), CASE WHEN p.value = s.current_value THEN 0 ELSE 1 END

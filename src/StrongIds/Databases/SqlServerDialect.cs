@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
+using System.Text;
 using StrongIds.Sql;
 
 namespace StrongIds.Databases;
@@ -9,6 +10,8 @@ internal sealed class SqlServerDialect : Dialect
     private const int InvalidObjectName = 208, ObjectDenied = 229, ColumnDenied = 230, ObjectExists = 2714;
     private const int DeadlockVictim = 1205, SnapshotConflict = 3960;
     private const int SequenceAtLimit = 11728, RangeBeyondLimit = 11732;
+
+    private static readonly string[] MarsKeys = ["MultipleActiveResultSets", "Multiple Active Result Sets"];
 
     public SqlServerDialect() => Sequences = new SqlServerSequences(this);
 
@@ -34,7 +37,7 @@ internal sealed class SqlServerDialect : Dialect
 
     public override CatalogDialect Catalog => field ??= new SqlServerCatalog(this);
 
-    // Inserting a missing row holds a range lock, which also covers the next counter's key.
+    // In a transaction, inserting a missing row holds a range lock, which also covers the next counter's key.
     public override bool LocksGaps => true;
 
     public override bool HasDistributedSavepoints => false;
@@ -54,8 +57,25 @@ internal sealed class SqlServerDialect : Dialect
     public override FormattableString CreateTableIfMissing(SqlName table, FormattableString columns) =>
         $"IF OBJECT_ID({Quote(table)}) IS NULL CREATE TABLE {table} ({columns})";
 
-    // The session may run with IMPLICIT_TRANSACTIONS on.
-    public override FormattableString Durably(FormattableString write) => $"{write}; IF @@TRANCOUNT > 0 COMMIT";
+    // The session may run with IMPLICIT_TRANSACTIONS on. Under forced delayed durability, a commit is not yet safe.
+    public override FormattableString Durably(FormattableString write) => $"""
+        {write}; IF @@TRANCOUNT > 0 COMMIT;
+        IF EXISTS (SELECT 1 FROM sys.databases WHERE name = DB_NAME() AND delayed_durability_desc = 'FORCED')
+            EXEC sys.sp_flush_log
+        """;
+
+    // As EF Core has it: with MARS, a savepoint fails while another command is open.
+    public override bool HasSavepoints(DbConnection connection)
+    {
+        var settings = new DbConnectionStringBuilder { ConnectionString = connection.ConnectionString };
+        return !MarsKeys.Any(key => settings.TryGetValue(key, out var value)
+            && $"{value}".Trim().ToUpperInvariant() is "TRUE" or "YES");
+    }
+
+    // Against nvarchar, a varchar column is converted, which scans it and so locks every counter's row.
+    public override FormattableString ForAnyTextColumn(string text) => Ascii.IsValid(text)
+        ? $"CAST({text} AS VARCHAR({SqlStatement.Number(text.Length)}))"
+        : base.ForAnyTextColumn(text);
 
     public override FormattableString Savepoint(SqlName name) => $"SAVE TRANSACTION {name}";
 
@@ -74,6 +94,13 @@ internal sealed class SqlServerDialect : Dialect
 
     public override FormattableString InsertIfMissing(CounterRow row, long stored) =>
         InsertWhereNotExists(row, stored, $" WITH (UPDLOCK, HOLDLOCK)");
+
+    // HOLDLOCK would wait for the next key, which the caller may hold. A plain insert does not, and the key refuses a
+    // second row: 2627 and 2601 say so. With XACT_ABORT on, that error leaves an implicit transaction to roll back.
+    public override FormattableString InsertBesideCaller(CounterRow row, long stored) => $"""
+        BEGIN TRY {row.Insert(stored)} END TRY
+        BEGIN CATCH IF @@TRANCOUNT > 0 ROLLBACK; IF ERROR_NUMBER() NOT IN (2627, 2601) THROW; END CATCH
+        """;
 
     protected override string Quote(string identifier) => Enclose("[", identifier, "]");
 

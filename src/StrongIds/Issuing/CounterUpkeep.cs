@@ -167,7 +167,8 @@ internal sealed class CounterUpkeep(
         if (await UpkeepOf(plan.Name).ReadStateAsync().ConfigureAwait(false) is null)
         {
             var start = Math.Max(plan.FirstNumber, checked(highest + 1));
-            await CreateAsync(session.Dialect.Sequences!.CreateIfMissing(plan.Name, start)).ConfigureAwait(false);
+            var sequences = await session.Dialect.Sequences!.ForServerAsync(session).ConfigureAwait(false);
+            await CreateAsync(sequences.CreateIfMissing(plan.Name, start)).ConfigureAwait(false);
         }
     }
 

@@ -84,7 +84,8 @@ internal sealed class SequenceUpkeep(DatabaseState database, SqlSession session,
     {
         var held = database.Counters[new(plan, Scope: null, Period: 0)];
         using var watch = held.Mark.Begin();
-        var next = (await Sequences.DrawAsync(session, sequence, 1).ConfigureAwait(false)).Single();
+        var sequences = await Sequences.ForServerAsync(session).ConfigureAwait(false);
+        var next = (await sequences.DrawAsync(session, sequence, 1).ConfigureAwait(false)).Single();
         var isUsable = next > highest && plan.IsSequence && next >= 0 && next <= plan.MaxNumber;
         if (isUsable && !session.IsInCallersTransaction && watch.TryAccept(new(next, next), isLasting: true))
         {

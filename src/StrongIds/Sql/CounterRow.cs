@@ -1,5 +1,8 @@
 namespace StrongIds.Sql;
 
+/// <summary>The key of a row in someone else's table, whose column may be of any text type.</summary>
+internal sealed record ForeignRowKey(string Text);
+
 /// <summary>Where one count is stored.</summary>
 internal sealed record CounterRow(SqlName Table, SqlName Column, (SqlName Column, object Value)[] Key)
 {
@@ -19,7 +22,7 @@ internal sealed record CounterRow(SqlName Table, SqlName Column, (SqlName Column
     public static CounterRow In(CounterTableAttribute table, SqlName counter) => new(
         new SqlName(table.Name, counter.Schema),
         new SqlName(table.ValueColumn),
-        table.KeyColumn is { } key ? [(new(key), counter.Name)] : [])
+        table.KeyColumn is { } key ? [(new(key), new ForeignRowKey(counter.Name))] : [])
     {
         IsForeign = true,
         Lead = table.StoresLastUsed ? 0 : 1,

@@ -188,6 +188,17 @@ internal abstract class Dialect
     /// <summary>Inserts the row unless it is there, also when others try at the same moment.</summary>
     public abstract FormattableString InsertIfMissing(CounterRow row, long stored);
 
+    /// <summary>
+    /// The same for a row with a unique key, outside the caller's transaction, for whose locks it must not wait.
+    /// </summary>
+    public virtual FormattableString InsertBesideCaller(CounterRow row, long stored) => InsertIfMissing(row, stored);
+
+    /// <summary>Text that finds its row by the key, whichever type of text the column has.</summary>
+    public virtual FormattableString ForAnyTextColumn(string text) => $"{text}";
+
+    /// <summary>Whether the connection's settings allow a savepoint.</summary>
+    public virtual bool HasSavepoints(DbConnection connection) => true;
+
     /// <summary>Encloses text, doubling the closing mark within it.</summary>
     protected static string Enclose(string open, string text, string close) =>
         open + text.Replace(close, close + close, StringComparison.Ordinal) + close;

@@ -31,6 +31,9 @@ internal abstract class SequenceDialect
     /// </summary>
     public abstract ValueTask<List<long>> DrawAsync(SqlSession session, SqlName sequence, int count);
 
+    /// <summary>The way to draw on this session's server, where that is not the same on all. It may ask.</summary>
+    public virtual ValueTask<SequenceDialect> ForServerAsync(SqlSession session) => new(this);
+
     /// <summary>Selects the columns of a <see cref="SequenceState"/>, or no row when the sequence is missing.</summary>
     public abstract FormattableString SelectState(SqlName sequence);
 

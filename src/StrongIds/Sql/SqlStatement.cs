@@ -69,6 +69,7 @@ internal static class SqlStatement
         var texts = statement.GetArguments().Select(object (argument) => argument switch
         {
             SqlName name => dialect.Quote(name),
+            ForeignRowKey key => Render(dialect.ForAnyTextColumn(key.Text), dialect, bind),
             FormattableString nested => Render(nested, dialect, bind),
             _ => bind(argument),
         });

@@ -43,7 +43,7 @@ public sealed partial class CompositeListTests(CompositeListTests.Rows stores) :
         {
             Engine.Sqlite => "EXPLAIN QUERY PLAN ",
             Engine.PostgreSql => "SET LOCAL enable_seqscan = off; EXPLAIN ", // The table is too small to be worth its index.
-            _ => "EXPLAIN ",
+            _ => "EXPLAIN FORMAT=TRADITIONAL ",
         } + few.CommandText;
         using var reader = few.ExecuteReader();
         var steps = reader.Cast<System.Data.IDataRecord>()

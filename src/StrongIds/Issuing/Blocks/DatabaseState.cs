@@ -41,6 +41,9 @@ internal sealed class DatabaseState
     /// </summary>
     public ConcurrentDictionary<SqlName, string?> Guards => _counters.Guards;
 
+    /// <summary>How this server's sequences are drawn from. Null until a draw has asked.</summary>
+    public SequenceDialect? Sequences { get; set; }
+
     /// <summary>Whether the driver follows a change of database made in SQL. Null until that has been tried.</summary>
     public bool? DriverTracksDatabase { get; set; }
 

@@ -25,7 +25,7 @@ internal sealed record IdColumn(
         scopeColumn is null ? null : new(new SqlName(scopeColumn), StoredFormOf, static reader => reader.GetValue(1)));
 
     public static Func<object, long?> TextDecoder(IdDescriptor id) =>
-        stored => stored is string text ? id.NumberIn(text) : null;
+        stored => stored is string text ? id.NumberIn(text.TrimEnd(' ')) : null;
 
     public long? ValueIn(object stored) => stored switch
     {

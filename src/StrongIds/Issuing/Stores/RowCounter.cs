@@ -83,7 +83,8 @@ internal sealed class RowCounter(SqlSession session, CounterAddress address, Cou
     private async ValueTask InsertAsync(long stored)
     {
         var (dialect, writer) = (session.Dialect, session);
-        if (await session.LacksUniqueKeyAsync(_row).ConfigureAwait(false))
+        var lacksKey = await session.LacksUniqueKeyAsync(_row).ConfigureAwait(false);
+        if (lacksKey)
         {
             if (session.IsInCallersTransaction)
             {
@@ -100,8 +101,10 @@ internal sealed class RowCounter(SqlSession session, CounterAddress address, Cou
             }
         }
 
-        var insert = dialect.OnLatestRow(session.Connection, dialect.InsertIfMissing(_row, stored));
-        await writer.WriteAsync(insert).ConfigureAwait(false);
+        var insert = lacksKey || session.IsInCallersTransaction
+            ? dialect.InsertIfMissing(_row, stored)
+            : dialect.InsertBesideCaller(_row, stored);
+        await writer.WriteAsync(dialect.OnLatestRow(session.Connection, insert)).ConfigureAwait(false);
     }
 
     private long StoredFor(long lastUsed) => Math.Min(lastUsed, MaxNumber) + _row.Lead;

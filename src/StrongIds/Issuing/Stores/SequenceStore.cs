@@ -14,7 +14,8 @@ internal sealed class SequenceStore : BlockStore
     protected override async ValueTask<DrawnBlock> DrawAsync(Visit visit, SqlSession session, DrawRequest request)
     {
         var plan = request.Address.Plan;
-        var sequences = session.Dialect.Sequences!;
+        var sequences = visit.Configured.Sequences ??=
+            await session.Dialect.Sequences!.ForServerAsync(session).ConfigureAwait(false);
         var use = (session.IsInCallersTransaction, visit.JoinableTransaction) switch
         {
             (false, _) => BlockUse.Anyone,
