@@ -6,6 +6,9 @@ using StrongIds.Sql;
 namespace Microsoft.EntityFrameworkCore;
 
 /// <summary>Issues an ID before its entity exists. An entity that is added with it keeps it.</summary>
+/// <remarks>
+/// A Gapless number needs a transaction on the context. Save its row in that one: a rollback gives the number back.
+/// </remarks>
 public static class StrongIdsDbContextExtensions
 {
     /// <summary>Issues an ID.</summary>

@@ -47,6 +47,7 @@ internal sealed class StrongIdsConventions(
             new WholeDecimalsConvention(dependencies.TypeMappingSource),
             .. sharingColumns,
             new IdDescriptionConvention(provider),
+            new UniqueIndexCheck(provider, dependencies.Logger),
         ]);
         return conventionSet;
     }

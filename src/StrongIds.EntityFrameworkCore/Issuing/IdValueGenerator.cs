@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.ValueGeneration;
 using StrongIds.EntityFrameworkCore.Mapping;
 using StrongIds.EntityFrameworkCore.Model;
+using StrongIds.Issuing.Plans;
 using StrongIds.Kinds;
 using StrongIds.Sql;
 
@@ -19,9 +20,11 @@ internal sealed class IdValueGenerator<TId>(IProperty property) : ValueGenerator
     private readonly IProperty? _scope =
         (IProperty?)new IdProperty<IProperty>(property, IdDescriptor<TId>.Instance).FindScope();
 
-    private long _standIns;
+    // EF Core asks a generator, not a value, whether it is temporary. So one that may have to wait for its scope
+    // returns only stand-ins, and writes a drawn ID to the entity itself.
+    private readonly bool _mayWait = new IdProperty<IProperty>(property, IdDescriptor<TId>.Instance).MayWaitForScope;
 
-    public override bool GeneratesTemporaryValues { get; } = IdDescriptor<TId>.Instance.Source switch
+    private readonly bool _isFilledWhenSaved = IdDescriptor<TId>.Instance.Source switch
     {
         _ when InsertProcedures.ChooseValueOf(property) => true,
         ValueSource.Insert =>
@@ -29,13 +32,17 @@ internal sealed class IdValueGenerator<TId>(IProperty property) : ValueGenerator
         var source => source == ValueSource.Transaction,
     };
 
-    protected override object NextValue(EntityEntry entry) =>
-        NeedsStandIn(entry) ? StandIn() : CallMode.Wait(IssueAsync(entry, CallMode.Sync));
+    private long _standIns;
+
+    public override bool GeneratesTemporaryValues => _isFilledWhenSaved || _mayWait;
+
+    protected override object? NextValue(EntityEntry entry) =>
+        MustWait(entry) ? StandIn() : Deliver(entry, CallMode.Wait(IssueAsync(entry, CallMode.Sync)));
 
     protected override async ValueTask<object?> NextValueAsync(
-        EntityEntry entry, CancellationToken cancellationToken = default) => NeedsStandIn(entry)
+        EntityEntry entry, CancellationToken cancellationToken = default) => MustWait(entry)
             ? StandIn()
-            : await IssueAsync(entry, CallMode.Async(cancellationToken)).ConfigureAwait(false);
+            : Deliver(entry, await IssueAsync(entry, CallMode.Async(cancellationToken)).ConfigureAwait(false));
 
     private async ValueTask<TId> IssueAsync(EntityEntry entry, CallMode mode)
     {
@@ -59,10 +66,32 @@ internal sealed class IdValueGenerator<TId>(IProperty property) : ValueGenerator
 
     // EF Core also calls the principal's generator for a dependant whose principal it has not met yet, and later
     // discards the result.
-    private bool NeedsStandIn(EntityEntry entry) =>
-        GeneratesTemporaryValues || !_entity.IsAssignableFrom(entry.Metadata);
+    private bool MustWait(EntityEntry entry) =>
+        _isFilledWhenSaved || !_entity.IsAssignableFrom(entry.Metadata) || (_mayWait && !HasScope(entry));
 
-    private object StandIn() => _id.WrapBoxed(_id.Held!.StandIn(Interlocked.Increment(ref _standIns)));
+    private bool HasScope(EntityEntry entry) =>
+        entry.Property(_scope!) is { IsTemporary: false } scope && !CounterScope.IsEmpty(scope.CurrentValue);
+
+    // Until its scope is known, only a key needs a value.
+    private object? StandIn() => _mayWait && !_isFilledWhenSaved && !property.IsKey()
+        ? null
+        : _id.WrapBoxed(_id.Held!.StandIn(Interlocked.Increment(ref _standIns)));
+
+    private object? Deliver(EntityEntry entry, object id)
+    {
+        if (_scope is not null)
+        {
+            DrawnScopes.Note(entry.Entity, property, id, ScopeOf(entry)!);
+        }
+
+        if (!_mayWait)
+        {
+            return id;
+        }
+
+        entry.Property(property).CurrentValue = id;
+        return null;
+    }
 
     private object? ScopeOf(EntityEntry entry) => _scope is null ? null : entry.Property(_scope) switch
     {

@@ -1,5 +1,6 @@
 using StrongIds.EntityFrameworkCore.Composites;
 using StrongIds.EntityFrameworkCore.Mapping;
+using StrongIds.Kinds;
 
 namespace StrongIds.EntityFrameworkCore.Model;
 
@@ -19,6 +20,11 @@ internal readonly record struct IdProperty<TProperty>(TProperty Property, IdDesc
     /// A key that is only a copy, as in an archive table, also holds IDs that must not be issued again.
     /// </summary>
     public bool HoldsIssuedIds => IsCounted || (Property.IsKey() && IsOwnValue);
+
+    /// <summary>Whether the ID is drawn at Add if its scope is set by then, and otherwise during the save.</summary>
+    public bool MayWaitForScope =>
+        Id is { Source: ValueSource.Counter, Declaration.Scope: not null }
+        && Property.DeclaringType is IReadOnlyEntityType;
 
     public Type? ScopeType => FindScope()?.ClrType is { } type ? Nullable.GetUnderlyingType(type) ?? type : null;
 

@@ -18,4 +18,11 @@ public static class StrongIdsEventId
     /// </summary>
     public static readonly EventId OldVersionMustStop =
         new(73_002, $"{DbLoggerCategory.Migrations.Name}.{nameof(OldVersionMustStop)}");
+
+    /// <summary>
+    /// A generated ID is in no key or unique index, so the database would accept a duplicate. The warning gives the
+    /// line to write.
+    /// </summary>
+    public static readonly EventId MissingUniqueIndex =
+        new(73_003, $"{DbLoggerCategory.Model.Name}.{nameof(MissingUniqueIndex)}");
 }

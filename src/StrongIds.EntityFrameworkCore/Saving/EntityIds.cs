@@ -22,12 +22,15 @@ internal sealed class EntityIds
         var keys = all.Where(found => found.Property.IsKey());
         _ungeneratedKeys = [.. keys.Where(found => found.Property.ValueGenerated == ValueGenerated.Never)];
         Counted = [.. all.Where(found => found.IsCounted)];
+        Scoped = Array.FindAll(Counted, found => found.Id.Declaration.Scope is not null);
         _keyParts = KeyPartShadows.In(entity);
     }
 
     public IEntityType Entity { get; }
 
     public IdProperty<IProperty>[] Counted { get; }
+
+    public IdProperty<IProperty>[] Scoped { get; }
 
     public static EntityIds Of(IEntityType entity) =>
         entity.GetOrAddRuntimeAnnotationValue("StrongIds:Ids", static entity => new EntityIds(entity!), entity);

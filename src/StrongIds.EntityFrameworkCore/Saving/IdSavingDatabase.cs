@@ -38,6 +38,7 @@ internal sealed class IdSavingDatabase(IDatabase inner, ContextIssuer issuer, Fo
     private async ValueTask<int> SaveAsync(IList<IUpdateEntry> entries, Func<ValueTask<int>> save, CallMode mode)
     {
         issuer.HalfAdded.RefuseSave();
+        await ScopedIds.SettleAsync(entries, issuer, mode).ConfigureAwait(false);
         var host = issuer.Host;
         var check = host is null ? null : new OriginCheck(issuer, host);
         var transacted = Prepare(entries, check);

@@ -126,10 +126,8 @@ internal sealed class CounterUpkeep(
             return await UpkeepOf(plan.Name).ReadStateAsync().ConfigureAwait(false) is not null;
         }
 
-        var (table, name) = (Unscoped.Row.Table, new SqlName(CounterTable.NameColumn));
-        FormattableString rows = $"SELECT COUNT(*) FROM {table} WHERE {name} = {plan.Name.Name}";
-        return await session.HasTableAsync(table).ConfigureAwait(false)
-            && await session.QueryNumbersAsync(rows).ConfigureAwait(false) is [> 0];
+        return await session.HasTableAsync(Unscoped.Row.Table).ConfigureAwait(false)
+            && await new RowCounter(session, Unscoped).HasAnyRowAsync().ConfigureAwait(false);
     }
 
     private async ValueTask<Dictionary<CounterAddress, long>> HighestNumbersAsync()

@@ -172,7 +172,6 @@ public sealed partial class IssuingTests
         using var plain = new DbContext(new DbContextOptionsBuilder().UseEngine(Engine.Sqlite, "Data Source=:memory:").Options);
 
         Assert.Contains("known only after its entity is saved", Assert.Throws<InvalidOperationException>(() => db.NextId<LogId>()).Message);
-        Assert.Contains("known only after its entity is saved", Assert.Throws<InvalidOperationException>(() => db.NextId<InvoiceId>()).Message);
         Assert.Contains("the application makes it", Assert.Throws<InvalidOperationException>(() => db.NextId<Sku>()).Message);
         Assert.Contains("TicketId has no counter in this context's model", Assert.Throws<InvalidOperationException>(() => db.NextId<TicketId>()).Message);
         Assert.Contains("OrderId has no Scope", Assert.Throws<ArgumentException>(() => db.NextId<OrderId>("tenant")).Message);

@@ -66,7 +66,11 @@ public sealed partial class ScopeTests
     {
         using var db = Offline(Engine.Sqlite, Clients);
 
-        Assert.Contains("the scope value is empty", Assert.Throws<InvalidOperationException>(() => db.Add(new Client { Organisation = organisation! })).Message);
+        db.Add(new Client { Organisation = organisation ?? "" });
+
+        var error = Assert.Throws<InvalidOperationException>(() => db.SaveChanges());
+
+        Assert.Contains("the scope value is empty", error.Message);
         Assert.Contains("the scope value is empty", Assert.Throws<InvalidOperationException>(() => db.NextId<ClientId>(organisation)).Message);
     }
 
@@ -90,13 +94,15 @@ public sealed partial class ScopeTests
     }
 
     [Fact]
-    public void A_parent_that_is_not_tracked_yet_is_named_as_the_cause()
+    public void A_parent_that_is_reached_through_its_child_gives_the_scope_by_the_save()
     {
-        using var db = Offline(Engine.Sqlite, Teams);
+        using var app = new App(Engine.Sqlite, Teams);
+        using var db = app.Open();
+        var member = db.Add(new Member { Team = new Team() }).Entity;
 
-        var error = Assert.Throws<InvalidOperationException>(() => db.Add(new Member { Team = new Team() }));
+        db.SaveChanges();
 
-        Assert.Contains("Add the entity that it comes from first", error.Message);
+        Assert.Equal((member.Team!.Id, 1), (member.TeamId, member.Id.Value));
     }
 
     [Fact]

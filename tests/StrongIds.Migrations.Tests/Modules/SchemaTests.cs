@@ -29,6 +29,7 @@ public sealed partial class SchemaTests : IDisposable
 
         Assert.Contains("Schema = \"billing\"", await RefusalAsync(Support.ValidateAsync));
         Assert.Contains("Schema = \"billing\"", await RefusalAsync(Support.AdvanceAsync));
+        Assert.Contains("Schema =", Assert.Throws<InvalidOperationException>(() => Support.Insert("audit")).Message);
         Assert.Equal(1, Billing.Insert("audit"));
         Assert.Contains("Schema = \"billing\"", await RefusalAsync(Support.AdvanceAsync));
         await Billing.ValidateAsync();

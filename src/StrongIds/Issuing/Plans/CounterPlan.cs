@@ -56,6 +56,10 @@ internal sealed class CounterPlan
     /// <summary>Whether all its names have a schema, and so mean the same in every session.</summary>
     public bool IsQualified { get; }
 
+    /// <summary>Whether another context makes one of its tables, in a schema that may hold the counter.</summary>
+    public bool IsForAnotherSchemasTable =>
+        Columns.Any(column => column.IsMigratedElsewhere && column.Table.Schema != Name.Schema);
+
     public bool IsIdentityColumn => Id.Source == ValueSource.Insert && !IsSequence;
 
     public bool UsesCounterTable { get; }
@@ -132,7 +136,7 @@ internal sealed class CounterPlan
 
     public InvalidOperationException EmptyScope() => new(
         $"{Id.Name} is counted for each {Id.Declaration.Scope}, but the scope value is empty. "
-        + $"Set {Id.Declaration.Scope} before the entity is added, or pass the scope to NextId.");
+        + $"Set {Id.Declaration.Scope} before the entity is saved, or pass the scope to NextId.");
 
     public InvalidOperationException Exhausted(Exception? cause = null) => new(
         IsDated
@@ -149,7 +153,8 @@ internal sealed class CounterPlan
     public InvalidOperationException Missing(Exception cause) => new(
         $"{Id.Name} cannot use its counter {Name}, because a sequence or table is missing: "
         + $"{cause.Message.TrimEnd('.')}. Apply a migration made with UseStrongIds() in place, "
-        + "or call EnsureCreated on a new database, or IdSource.CreateCounter.",
+        + "or call EnsureCreated on a new database, or IdSource.CreateCounter."
+        + (IsForAnotherSchemasTable ? $" If it is in another context's schema, set Schema = on {Id.Name}." : ""),
         cause);
 
     private static bool WantsSequence(IdDescriptor id, Dialect dialect) => id.Traits.Sequences switch

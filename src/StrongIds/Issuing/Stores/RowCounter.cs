@@ -54,6 +54,12 @@ internal sealed class RowCounter(SqlSession session, CounterAddress address, Cou
             throw Unusable("has no row");
         }
 
+        if (Plan.IsForAnotherSchemasTable
+            && await new RivalCounters().FindAsync(session, Plan, HasAnyRowAsync).ConfigureAwait(false) is { } rival)
+        {
+            throw new InvalidOperationException(rival);
+        }
+
         var highest = await HighestIdScan.FindCountAsync(session, address, host).ConfigureAwait(false);
         var start = Math.Max(Plan.FirstNumber - 1, highest is { } count ? Plan.NumberOf(count) : -1);
         await InsertAsync(StoredFor(start)).ConfigureAwait(false);
@@ -78,6 +84,14 @@ internal sealed class RowCounter(SqlSession session, CounterAddress address, Cou
             [var stored] => SqlSession.ToNumber(stored) - _row.Lead,
             _ => throw Unusable("has more than one row for it"),
         };
+    }
+
+    /// <summary>Whether the counter has a row for any scope or period.</summary>
+    public async ValueTask<bool> HasAnyRowAsync()
+    {
+        var (column, name) = _row.Key[0];
+        FormattableString rows = $"SELECT COUNT(*) FROM {_row.Table} WHERE {column} = {name}";
+        return await session.QueryNumbersAsync(rows).ConfigureAwait(false) is [> 0];
     }
 
     private async ValueTask InsertAsync(long stored)

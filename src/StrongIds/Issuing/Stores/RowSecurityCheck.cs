@@ -38,9 +38,7 @@ internal static class RowSecurityCheck
     /// </summary>
     public static async ValueTask RequireEarlierRowAsync(SqlSession session, CounterAddress address, SqlName filtered)
     {
-        var (table, (column, name)) = (address.Row.Table, address.Row.Key[0]);
-        FormattableString rows = $"SELECT COUNT(*) FROM {table} WHERE {column} = {name}";
-        if (await session.QueryNumbersAsync(rows).ConfigureAwait(false) is not [> 0])
+        if (!await new RowCounter(session, address).HasAnyRowAsync().ConfigureAwait(false))
         {
             throw CounterErrors.Filtered(address.Plan, filtered);
         }
