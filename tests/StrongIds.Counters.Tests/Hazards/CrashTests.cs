@@ -52,7 +52,7 @@ public sealed class CrashTests
         {
             app.Database.ClearPool();
             var account = new Account(app, "USAGE ON tens_id_seq");
-            app.Database.Execute("REVOKE EXECUTE ON FUNCTION pg_logical_emit_message(boolean, text, text) FROM PUBLIC");
+            app.Database.Execute(Account.RevokeLogMessages);
             Survive(db =>
             {
                 db.Database.BeginTransaction();

@@ -3,6 +3,14 @@ namespace StrongIds.Counters.Tests;
 /// <summary>A database user of one test's own, with no rights but those granted.</summary>
 internal sealed class Account
 {
+    /// <summary>The function's parameters depend on PostgreSQL's version.</summary>
+    public const string RevokeLogMessages = """
+        DO $$ BEGIN EXECUTE (
+            SELECT 'REVOKE EXECUTE ON FUNCTION ' || string_agg(oid::regprocedure::text, ', ') || ' FROM PUBLIC'
+            FROM pg_proc WHERE proname = 'pg_logical_emit_message');
+        END $$
+        """;
+
     private readonly App _app;
 
     /// <param name="app">Its database.</param>

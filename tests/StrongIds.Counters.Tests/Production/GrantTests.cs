@@ -69,7 +69,7 @@ public sealed class GrantTests
         app.Database.Execute("SELECT 1 FROM pg_create_logical_replication_slot('capture', 'test_decoding')");
 
         db.Next<OrderId>(3);
-        app.Database.Execute("REVOKE EXECUTE ON FUNCTION pg_logical_emit_message(boolean, text, text) FROM PUBLIC");
+        app.Database.Execute(Account.RevokeLogMessages);
         Assert.Equal([4, 5], db.Next<OrderId>(2));
         app.Database.Execute("""INSERT INTO items ("Id") VALUES (1); REVOKE EXECUTE ON FUNCTION lo_create FROM PUBLIC""");
 
