@@ -150,7 +150,8 @@ internal sealed class OriginCheck(ContextIssuer issuer, ContextHost host)
         return _refusal = new(
             $"Nothing was saved: an ID came from the counter of another tenant than its row is going to ({drawn}), and "
             + "so may be taken. Choose the tenant before the ID is drawn. If a transaction chooses it, begin that "
-            + "first, and add entities after the query has been read to its end. Discard these entities.");
+            + "first. If an asynchronous interceptor does, use AddAsync. While a query is being read, add entities "
+            + "after the query has been read to its end. Discard these entities.");
     }
 
     private async ValueTask RetakeAsync(DatabaseState? destination, CallMode mode)

@@ -77,8 +77,9 @@ internal sealed class BlockRefill(Visit visit, CounterAddress address, TimeProvi
 
         try
         {
-            // A quiet count gets no block, which would only be lost at exit.
-            var size = SizeFor(needed: 1, NextSharedSize(otherWaiters: visit.Spares.Waiters));
+            // A quiet count gets no block, which would only be lost at exit, unless nothing else can serve it.
+            var least = Plan.IsSequence || !visit.Host.UsesSpares ? 1 : NumbersFor(BlockSizer.SingleDraws);
+            var size = SizeFor(least, NextSharedSize(otherWaiters: visit.Spares.Waiters));
             if (size > 1 || Plan.CountsForNumber > 1)
             {
                 var request = new DrawRequest(address, Needed: 0, size, size);

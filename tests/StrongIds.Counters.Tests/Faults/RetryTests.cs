@@ -117,6 +117,19 @@ public sealed class RetryTests
     }
 
     [SkippableFact]
+    public void Counters_that_the_callers_open_transaction_has_made_are_drawn_in_it()
+    {
+        using var database = new TestDatabase(Engine.PostgreSql);
+        using var db = new ModelContext(database.Options().UseStrongIds(), Shop.Model);
+        using var transaction = db.Database.BeginTransaction();
+        db.Database.EnsureCreated();
+
+        db.Add(new Basket());
+
+        Assert.Equal(3, db.SaveChanges());
+    }
+
+    [SkippableFact]
     public void The_isolation_level_can_still_be_set_after_Add()
     {
         using var shop = new Shop(Engine.PostgreSql);

@@ -21,7 +21,7 @@ internal abstract partial class WireProtocol
     [GeneratedRegex("""
         ^(SELECT\ version\(\) | SET\ NAMES | KILL | DO\ SLEEP
         | (set\ session\ transaction|start\ transaction|commit$|rollback$)
-        | (release\ |rollback\ to\ )?savepoint\ .__EF | (SET\ AUTOCOMMIT\ =\ 1;\s*)?(INSERT\ INTO|UPDATE)\ .app_)
+        | (?i:(release\ |rollback\ to\ )?savepoint)\ .__EF | (SET\ AUTOCOMMIT\ =\ 1;\s*)?(INSERT\ INTO|UPDATE)\ .app_)
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex ApplicationsStatement();
 

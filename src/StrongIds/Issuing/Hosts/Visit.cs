@@ -121,7 +121,7 @@ internal sealed class Visit(CounterHost host, string idName, DatabaseState confi
 
     public ValueTask DisposeAsync() => Opened?.DisposeAsync() ?? default;
 
-    private async ValueTask<SqlSession> JoinCallerAsync()
+    public async ValueTask<SqlSession> JoinCallerAsync()
     {
         if (Dialect.HasOneWriter)
         {

@@ -57,9 +57,12 @@ internal abstract class BlockStore
             (_, true) => SingleWriterStore.Instance,
             _ => RowStore.Instance,
         };
+        var isOnlyTheCallers = false;
         for (var attempt = 1; ; attempt++)
         {
-            var session = await visit.OpenAsync(mayJoin: plan.IsSequence).ConfigureAwait(false);
+            var session = isOnlyTheCallers
+                ? await visit.JoinCallerAsync().ConfigureAwait(false)
+                : await visit.OpenAsync(mayJoin: plan.IsSequence).ConfigureAwait(false);
             await using var release = session.ConfigureAwait(false);
             try
             {
@@ -67,6 +70,12 @@ internal abstract class BlockStore
                 await visit.Host.LearnFromDrawAsync(visit, session, plan).ConfigureAwait(false);
                 CounterMetrics.Drew(plan, drawn.Block.Length, isFallback: visit.IsFallback(session));
                 return drawn;
+            }
+            catch (DbException error)
+                when (session.IsSpare && visit.JoinableTransaction is not null && visit.Dialect.IsMissingObject(error))
+            {
+                // The caller's transaction may have made the counter, and then nobody else can draw from it.
+                isOnlyTheCallers = true;
             }
             catch (DbException error) when (CounterErrors.Explain(plan, visit.Dialect, error) is { } explained)
             {
