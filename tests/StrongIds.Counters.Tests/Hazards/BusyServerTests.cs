@@ -17,7 +17,11 @@ public sealed class BusyServerTests
         using var database = new TestDatabase(engine);
         string[] arguments =
             [typeof(Connections).Assembly.Location, "no-free-thread", $"{engine}", database.ConnectionString];
-        using var worker = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true };
+
+        // On Linux the runtime itself now and then hands a synchronous read's wake-up to the thread pool.
+        start.Environment["DOTNET_SYSTEM_NET_SOCKETS_INLINE_COMPLETIONS"] = "1";
+        using var worker = Process.Start(start)!;
         try
         {
             Assert.Equal("saved 80", await worker.StandardOutput.ReadLineAsync().WaitAsync(Hang));
