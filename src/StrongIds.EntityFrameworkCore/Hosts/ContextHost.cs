@@ -143,6 +143,8 @@ internal sealed partial class ContextHost(
 
     public override void Issued(in Origin origin, ReadOnlySpan<long> values) => IssuedIds.Note(origin, values);
 
+    public void BeginWriting() => _drawingAhead?.StandDownIfEnlisted();
+
     /// <summary>For a pooled context's next user.</summary>
     public void Reset()
     {

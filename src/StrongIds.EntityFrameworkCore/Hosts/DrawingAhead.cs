@@ -18,8 +18,20 @@ internal sealed class DrawingAhead(ContextHost host, TimeProvider clock)
 
     private readonly Dictionary<(CounterAddress Address, DatabaseState Database), object?> _used = [];
 
-    public void Note(CounterAddress address, DatabaseState database) =>
+    public void Note(CounterAddress address, DatabaseState database)
+    {
         _used[(address, database)] = host.CallersTransaction;
+        StandDownIfEnlisted();
+    }
+
+    /// <summary>EF Core forgets an enlistment before it closes the connection, so it must be noticed earlier.</summary>
+    public void StandDownIfEnlisted()
+    {
+        if (host.AmbientTransaction is not null)
+        {
+            _used.Clear();
+        }
+    }
 
     public void Clear() => _used.Clear();
 
@@ -40,7 +52,7 @@ internal sealed class DrawingAhead(ContextHost host, TimeProvider clock)
                 await RefillAsync(session, address, database, transaction).ConfigureAwait(false);
             }
         }
-        catch (Exception error) when (error is DbException or InvalidOperationException)
+        catch (Exception error) when (error is DbException or InvalidOperationException or NotSupportedException)
         {
             // The caller's work is over and must not seem to have failed. The next to need a number meets the fault.
         }
@@ -63,9 +75,12 @@ internal sealed class DrawingAhead(ContextHost host, TimeProvider clock)
             await new BlockRefill(visit, address, clock).DrawAheadAsync(transaction).ConfigureAwait(false);
         }
 
-        // Closing would roll back a transaction that was begun in SQL, and the draw with it.
         async ValueTask<SqlSession> PrepareAsync(SqlSession closing)
         {
+            // An enlisted transaction outlives the closing. A driver refuses this while it has one.
+            closing.Connection.EnlistTransaction(null);
+
+            // Closing would roll back a transaction that was begun in SQL, and the draw with it.
             var unwrapped = closing with { IsInCallersTransaction = true };
             await unwrapped.ExecuteAsync(host.Dialect.EndAnyTransaction).ConfigureAwait(false);
             return await closing.FollowAsync(idName, database.Names).ConfigureAwait(false);

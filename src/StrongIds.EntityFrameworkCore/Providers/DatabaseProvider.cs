@@ -36,7 +36,8 @@ internal sealed class DatabaseProvider(IDbContextOptions options)
     public bool CanBeWrapped => IsRelational || IsInMemory;
 
     /// <summary>Null for the InMemory provider and for unknown ones.</summary>
-    public Dialect? Dialect => field ??= KnownDialects.GetOrAdd(_extension, static (_, self) => self.FindDialect(), this);
+    public Dialect? Dialect =>
+        field ??= KnownDialects.GetOrAdd(_extension, static (_, self) => self.FindDialect(), this);
 
     public StrategyAnnotation? Strategy => Strategies.GetValue(_extension.GetType().Assembly, FindStrategy);
 

@@ -53,6 +53,7 @@ internal sealed class OriginCheck(ContextIssuer issuer, ContextHost host)
 
     public async ValueTask RunAsync(DbCommand first, CallMode mode)
     {
+        host.BeginWriting();
         var origins = SavedOrigins();
         HashSet<string> guards = [];
         DatabaseState? destination = null;

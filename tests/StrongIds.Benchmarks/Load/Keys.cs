@@ -59,7 +59,8 @@ internal sealed record Key(string Name, string? Twin, Func<Scenario, string, App
     [
         new("by hand", null, (scenario, settings) => new CounterRowApplication(scenario, settings, tenants: 1)),
         OfEfCore<GaplessKey>("Gapless", "by hand"),
-        new("by hand, 100 tenants", null, (scenario, settings) => new CounterRowApplication(scenario, settings, Tenants)),
+        new("by hand, 100 tenants", null, (scenario, settings) =>
+            new CounterRowApplication(scenario, settings, Tenants)),
         OfEfCore<TenantGaplessKey>("Gapless, 100 tenants", "by hand, 100 tenants", Tenants),
     ];
 

@@ -39,7 +39,7 @@ internal static class LoadRun
                 return 0;
 
             default:
-                Console.Error.WriteLine("Usage: load cold|warm <seconds> <file> [pattern], or load report <file> <file>");
+                Console.Error.WriteLine("Usage: load cold|warm <seconds> <file> [pattern]; load report <file> <file>");
                 return 2;
         }
     }

@@ -55,8 +55,9 @@ public sealed class FaultMatrixTests(ITestOutputHelper output)
                 }
             }
 
-            var (struck, thrown) = (chosen.Count(point => point.Struck is not null), chosen.Count(p => p.Error is not null));
-            output.WriteLine($"{engine}, {name}: {calm.Statements} statements, {struck} faults, {thrown} reached the caller");
+            var struck = chosen.Count(point => point.Struck is not null);
+            var thrown = chosen.Count(point => point.Error is not null);
+            output.WriteLine($"{engine}, {name}: {calm.Statements} statements, {struck} faults, {thrown} thrown");
             Assert.NotEqual(0, struck);
         }
 
@@ -79,7 +80,8 @@ public sealed class FaultMatrixTests(ITestOutputHelper output)
             && Record.Exception(() => db.SaveChanges()) is null && db.Entry(basket).State != EntityState.Detached;
         var stored = attempt.Error is null || isSavedAnyway ? 1 : 0;
         var (baskets, lines) = (shop.Column("baskets"), shop.Column("lines"));
-        Assert.Equal((stored, 2 * stored, purchase.InTransaction ? stored : 0), (baskets.Count, lines.Count, shop.Debited));
+        Assert.Equal((stored, 2 * stored), (baskets.Count, lines.Count));
+        Assert.Equal(purchase.InTransaction ? stored : 0, shop.Debited);
         attempt.AssertRetriedLikeAnIdentity();
 
         // Without spares only a number that was committed is safe from other processes.

@@ -22,7 +22,7 @@ public enum Fault
     Cancellation,
 }
 
-/// <summary>Stands between a real driver and a test's own server on loopback, and fails one statement of ours.</summary>
+/// <summary>Stands between a real driver and a test's own server, and fails one statement of ours.</summary>
 internal sealed class FaultProxy : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);

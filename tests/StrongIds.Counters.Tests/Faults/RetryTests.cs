@@ -13,7 +13,8 @@ public sealed class RetryTests
         using var shop = new Shop(engine);
         using var db = shop.Open(retries: true);
         var (wallet, basket) = (db.Find<Wallet>(1)!, new Basket());
-        shop.Proxy.Arm(sql => sql.Contains("SELECT MAX("), shop.IsRetried(Fault.CutBefore) ? Fault.CutBefore : Fault.Deadlock);
+        var fault = shop.IsRetried(Fault.CutBefore) ? Fault.CutBefore : Fault.Deadlock;
+        shop.Proxy.Arm(sql => sql.Contains("SELECT MAX("), fault);
         void Buy()
         {
             wallet.Balance = Shop.OpeningBalance - 1;
@@ -40,7 +41,8 @@ public sealed class RetryTests
         if (tracksOthers)
         {
             db.Add(basket);
-            Assert.Contains("ChangeTracker.Clear()", Assert.Throws<InvalidOperationException>(() => db.SaveChanges()).Message);
+            var refusal = Assert.Throws<InvalidOperationException>(() => db.SaveChanges());
+            Assert.Contains("ChangeTracker.Clear()", refusal.Message);
             db.ChangeTracker.Clear();
         }
 
@@ -50,7 +52,8 @@ public sealed class RetryTests
     }
 
     [SkippableTheory, InlineData(Engine.PostgreSql, "same"), InlineData(Engine.MariaDb, "same")]
-    [InlineData(Engine.PostgreSql, "new"), InlineData(Engine.MariaDb, "new"), InlineData(Engine.PostgreSql, "savepoint")]
+    [InlineData(Engine.PostgreSql, "new"), InlineData(Engine.MariaDb, "new")]
+    [InlineData(Engine.PostgreSql, "savepoint")]
     public void A_number_that_a_rollback_gave_back_is_taken_again_when_its_row_is_saved(Engine engine, string context)
     {
         using var app = new App(engine, Items<TicketId>);

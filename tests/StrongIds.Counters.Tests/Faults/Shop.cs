@@ -46,7 +46,7 @@ internal sealed class Shop : IDisposable
     }
 
     public static Task<int> DebitAsync(DbContext db, CancellationToken cancellation = default) => db.Set<Wallet>()
-        .ExecuteUpdateAsync(set => set.SetProperty(wallet => wallet.Balance, wallet => wallet.Balance - 1), cancellation);
+        .ExecuteUpdateAsync(set => set.SetProperty(row => row.Balance, row => row.Balance - 1), cancellation);
 
     public ModelContext Open(bool retries = false, bool usesSpares = true)
     {

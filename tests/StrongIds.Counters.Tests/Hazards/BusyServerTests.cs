@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Transactions;
 using Microsoft.Data.SqlClient;
 using Microsoft.Extensions.Time.Testing;
 using Npgsql;
@@ -167,11 +168,36 @@ public sealed class BusyServerTests
         Assert.NotEmpty(app.Database.Query<long>("SELECT last_used FROM strong_id_counters"));
     }
 
+    [SkippableTheory, InlineData(Engine.PostgreSql, true), InlineData(Engine.PostgreSql, false)]
+    [InlineData(Engine.MariaDb, true), InlineData(Engine.MariaDb, false)]
+    public void Drawing_ahead_leaves_an_enlisted_transaction_alone(Engine engine, bool isEfCoreTold)
+    {
+        using var app = new App(engine, Items<TableTensId>);
+        using var db = app.OpenWithoutSpares();
+        using var transaction = new CommittableTransaction();
+        db.Database.OpenConnection();
+        if (isEfCoreTold)
+        {
+            db.Database.EnlistTransaction(transaction);
+        }
+        else
+        {
+            db.Database.GetDbConnection().EnlistTransaction(transaction);
+        }
+
+        db.SaveItem<TableTensId>();
+        db.Database.CloseConnection();
+        transaction.Commit();
+
+        Assert.Equal([1], app.Database.Query<long>("""SELECT "Id" FROM items"""));
+    }
+
     [SkippableTheory, MemberData(nameof(Engines.LocalServers), MemberType = typeof(Engines))]
     public void IdSource_draws_while_its_caller_holds_the_last_pooled_connection(Engine engine)
     {
         using var app = new App(engine, Items<TicketId>);
-        using var dataSource = engine.Factory().CreateDataSource($"{app.Database.ConnectionString};Maximum Pool Size=1");
+        var settings = $"{app.Database.ConnectionString};Maximum Pool Size=1";
+        using var dataSource = engine.Factory().CreateDataSource(settings);
         var source = new IdSource(dataSource);
         source.CreateCounter<TicketId>();
         using var connection = dataSource.OpenConnection();

@@ -102,7 +102,8 @@ public sealed class NoSpareTests
         using var log = new DrawLog();
 
         Assert.Equal((1, 2, 2), (db.SaveItem<OrderId>().Value, db.NextId<OrderId>().Value, log.Fallbacks));
-        Assert.Contains("SpareConnections to false", Assert.Throws<NotSupportedException>(() => db.NextId<TicketId>()).Message);
+        var refusal = Assert.Throws<NotSupportedException>(() => db.NextId<TicketId>());
+        Assert.Contains("SpareConnections to false", refusal.Message);
     }
 
     [SkippableFact]

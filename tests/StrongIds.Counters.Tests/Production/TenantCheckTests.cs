@@ -59,7 +59,8 @@ public sealed class TenantCheckTests
         Assert.Equal(1, db.SaveItem<TensId>().Value);
     }
 
-    [SkippableTheory, InlineData("SET LOCAL ROLE pg_write_all_data"), InlineData("SET LOCAL search_path = Empty, public")]
+    [SkippableTheory, InlineData("SET LOCAL ROLE pg_write_all_data")]
+    [InlineData("SET LOCAL search_path = Empty, public")]
     public void A_transaction_that_changes_the_role_or_path_but_not_the_counter_is_not_refused(string setup)
     {
         using var app = Tenants();
@@ -112,8 +113,9 @@ public sealed class TenantCheckTests
     }
 
     [Theory]
-    [InlineData("User ID=shop;Password=secret", true), InlineData("Trusted_Connection=true", true), InlineData("", false)]
-    public void SqlServer_logins_are_expected_to_be_alike_only_if_the_connection_string_names_one(string login, bool isNamed)
+    [InlineData("User ID=shop;Password=secret", true), InlineData("Trusted_Connection=true", true)]
+    [InlineData("", false)]
+    public void SqlServer_logins_count_as_alike_only_if_the_connection_string_names_one(string login, bool isNamed)
     {
         using var connection = new Microsoft.Data.SqlClient.SqlConnection($"Server=127.0.0.1;{login}");
 
