@@ -68,6 +68,8 @@ public class OtherGeneratorTests
     [InlineData("Dictionary<string, RemoteId>", false)]
     [InlineData("RemoteId", false)]
     [InlineData("Query", false)]
+    [InlineData("FilledInPlace", true)]
+    [InlineData("ParsedKeys", false)]
     public async Task The_ordinary_binder_is_reported_only_for_an_id_as_a_key(string type, bool isReported)
     {
         var found = await Compile($"configuration.Get<{type}>()").AnalyzeAsync();
@@ -110,6 +112,8 @@ public class OtherGeneratorTests
         record Query(LocalId Id);
         record Posted([FromBody] LocalId Id);
         class Settings { public Inner Inner { get; } = new(); }
+        class FilledInPlace { public Dictionary<RemoteId, int> ById { get; } = []; }
+        class ParsedKeys { public Dictionary<RemoteId, int> ById => []; }
         class Inner { public Dictionary<string, RemoteId?> Admins { get; } = []; }
         class Cured { public string Admin { get; set; } = ""; public RemoteId AdminId => RemoteId.Parse(Admin); }
 

@@ -69,9 +69,17 @@ public sealed class ConfigurationBindingAnalyzer : DiagnosticAnalyzer
         ReachableIds.ItemsOrMembers(type, member => member is IPropertySymbol property && IsBound(property, type));
 
     // A dictionary leads to its pairs, and a pair to its key and then its value.
-    private static IEnumerable<ReachedType> FollowToKeys(ITypeSymbol type) => Follow(type).Where((next, index) =>
-        !next.Type.WithoutNullable().IsStrongId()
-        || (index == 0 && type.Is("System.Collections.Generic", "KeyValuePair")));
+    private static IEnumerable<ReachedType> FollowToKeys(ITypeSymbol type) => Follow(type)
+        .Where((next, index) => !next.Type.WithoutNullable().IsStrongId()
+            || (index == 0 && type.Is("System.Collections.Generic", "KeyValuePair")))
+        .Where(next => next.Member is not IPropertySymbol property || !MayBeComputed(property));
+
+    // A getter with a body may make its dictionary from a bound one, which is the very cure that the warning names.
+    private static bool MayBeComputed(IPropertySymbol property) =>
+        property.SetMethod is null
+        && property.GetMethod?.FindAttribute("System.Runtime.CompilerServices", "CompilerGeneratedAttribute") is null
+        && !property.ContainingType.GetMembers().OfType<IFieldSymbol>()
+            .Any(backing => SymbolEqualityComparer.Default.Equals(backing.AssociatedSymbol, property));
 
     // A get-only ID is computed, as from a bound string; a get-only class or list is filled in place.
     private static bool IsBound(IPropertySymbol property, ITypeSymbol owner) =>

@@ -34,6 +34,11 @@ internal sealed class TransactedSave(ContextHost host, GaplessNumbers gapless)
         var transaction = mode.IsAsync
             ? await host.Connection.BeginTransactionAsync(mode.Cancellation).ConfigureAwait(false)
             : host.Connection.BeginTransaction();
+
+        // A failure rolls all of it back. EF Core would hide a failed release of its savepoint, and we would commit.
+        var database = host.Context.Database;
+        var takesSavepoints = database.AutoSavepointsEnabled;
+        database.AutoSavepointsEnabled = false;
         try
         {
             var session = await host.JoinCallerAsync(mode).ConfigureAwait(false);
@@ -52,6 +57,7 @@ internal sealed class TransactedSave(ContextHost host, GaplessNumbers gapless)
         }
         finally
         {
+            database.AutoSavepointsEnabled = takesSavepoints;
             await mode.DisposeAsync(transaction).ConfigureAwait(false);
         }
     }

@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using Microsoft.EntityFrameworkCore.Diagnostics;
 using StrongIds.StressWorker;
 
 namespace StrongIds.Counters.Tests;
@@ -130,6 +131,22 @@ public sealed class RetryTests
         db.Add(new Basket());
 
         Assert.Equal(3, db.SaveChanges());
+    }
+
+    [Fact]
+    public void A_gapless_save_in_a_transaction_of_ours_takes_no_savepoint_whose_failure_EF_Core_would_hide()
+    {
+        using var app = new App(Engine.Sqlite, Items<InvoiceId>);
+        var savepoints = 0;
+        var options = app.Database.Options().LogTo(_ => savepoints++, [RelationalEventId.CreatedTransactionSavepoint]);
+        using var db = app.Open(options);
+
+        db.SaveItem<InvoiceId>();
+        Assert.Equal(0, savepoints);
+
+        using var callers = db.Database.BeginTransaction();
+        db.SaveItem<InvoiceId>();
+        Assert.Equal(1, savepoints);
     }
 
     [SkippableFact]
