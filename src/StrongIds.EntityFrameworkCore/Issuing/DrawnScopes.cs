@@ -28,5 +28,17 @@ internal static class DrawnScopes
         return draw?.Scope;
     }
 
+    /// <summary>The ID that was last drawn for this entity, and the scope that it was drawn for.</summary>
+    public static (object Id, object Scope)? FindLatest(object entity, IProperty property)
+    {
+        Latest.TryGetValue(entity, out var draw);
+        while (draw is not null && draw.Property != property.Name)
+        {
+            draw = draw.Earlier;
+        }
+
+        return draw is null ? null : (draw.Id, draw.Scope);
+    }
+
     private sealed record Draw(string Property, object Id, object Scope, Draw? Earlier);
 }

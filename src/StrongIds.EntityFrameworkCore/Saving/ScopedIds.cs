@@ -24,6 +24,11 @@ internal static class ScopedIds
             ids = ids?.Entity == entry.EntityType ? ids : EntityIds.Of(entry.EntityType);
             foreach (var found in ids.Scoped)
             {
+                if (entry.EntityState == EntityState.Added && found.Property.IsKey())
+                {
+                    RekeyedEntities.RefuseMixedDependants(entry, found);
+                }
+
                 if (entry.EntityState == EntityState.Modified)
                 {
                     RefuseMovedRow(entry, found);
@@ -77,7 +82,7 @@ internal static class ScopedIds
             throw Changed(
                 found,
                 $"Set {found.Id.Declaration.Scope} before the entity is added, or leave it empty until you know it. "
-                + $"Or set {found.Property.Name} to {found.Id.Name}.Empty, and the save draws another.");
+                + $"Or clear the change tracker, set {found.Property.Name} to {found.Id.Name}.Empty and add it again.");
         }
     }
 

@@ -153,6 +153,44 @@ public sealed partial class LateScopeTests
         Assert.Equal(2, second.NextId<TicketKey>(1).Value);
     }
 
+    [Theory, InlineData("added"), InlineData("stored"), InlineData("only its replies")]
+    public void A_key_that_changes_while_tracked_never_takes_another_tickets_replies(string other)
+    {
+        using var app = new App(Engine.Sqlite, Helpdesk);
+        using var db = app.Open();
+        db.Add(new Ticket { Tenant = 7, Replies = [new()] });
+        _ = other == "added" ? 0 : db.SaveChanges();
+        if (other == "only its replies")
+        {
+            db.ChangeTracker.Clear();
+            db.Set<Reply>().Load();
+        }
+
+        var moved = db.Add(new Ticket { Tenant = 6 }).Entity;
+        (moved.Tenant, moved.Id) = (7, TicketKey.Empty);
+
+        Assert.Contains("both changed", Assert.Throws<InvalidOperationException>(() => db.SaveChanges()).Message);
+    }
+
+    [Fact]
+    public void Tickets_that_are_cleared_emptied_and_added_again_take_no_other_tickets_replies()
+    {
+        using var app = new App(Engine.Sqlite, Helpdesk);
+        using var db = app.Open();
+        db.Add(new Ticket { Tenant = 7, Replies = [new()] });
+        db.SaveChanges();
+        Ticket[] moved = [new() { Tenant = 6 }, new() { Tenant = 6 }];
+        db.AddRange(moved);
+
+        db.ChangeTracker.Clear();
+        Array.ForEach(moved, ticket => (ticket.Tenant, ticket.Id) = (7, TicketKey.Empty));
+        db.AddRange(moved);
+        db.SaveChanges();
+
+        Assert.Equal([71, 72, 73], app.Database.Query<long>("SELECT Tenant * 10 + Id FROM tickets ORDER BY 1"));
+        Assert.Equal([1], app.Database.Query<long>("SELECT TicketId FROM replies"));
+    }
+
     [Fact]
     public void A_stored_row_moves_to_another_tenant_only_with_a_new_number()
     {

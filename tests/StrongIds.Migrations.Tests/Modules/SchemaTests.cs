@@ -129,14 +129,16 @@ public sealed partial class SchemaTests : IDisposable
         Assert.Contains("has two counters", await RefusalAsync(Billing.ValidateAsync));
     }
 
-    [SkippableFact]
-    public void A_table_is_not_taken_over_without_its_counters_schema()
+    // Even a table in the new owner's own schema was counted in the default schema of the old one.
+    [SkippableTheory, InlineData("billing"), InlineData("support")]
+    public void A_table_is_not_taken_over_without_its_counters_schema(string schema)
     {
-        Support.MigrateTo(Excludes<AuditId>("audit", "billing"));
+        Support.MigrateTo(Excludes<AuditId>("audit", schema));
 
-        var error = Assert.Throws<InvalidOperationException>(() => Support.Scaffold(Owns<AuditId>("audit", "billing")));
+        var error = Assert.Throws<InvalidOperationException>(() => Support.Scaffold(Owns<AuditId>("audit", schema)));
 
-        Assert.Contains("Schema = \"billing\"", error.Message);
+        Assert.Contains("Name the schema that holds the counter", error.Message);
+        Assert.Contains($"Schema = \"{schema}\"", error.Message);
     }
 
     private static Action<ModelBuilder> BillingsAudit(Type id) =>

@@ -102,7 +102,7 @@ internal static class CounterRules
                     "this context takes its table over and changes its counter at once, so the count would be lost. "
                     + "Take the table over first, and change the ID in a later migration.");
             }
-            else if (change.HasSchemas && counter.Name.Schema != after.Table.Schema
+            else if (change.HasSchemas && (counter.Name.Schema ?? after.Table.Schema) is not null
                 && after.Property[ModelAnnotations.CounterSchema] is null)
             {
                 yield return new(
@@ -110,7 +110,8 @@ internal static class CounterRules
                     "another context's counter",
                     $"{counter.Name}",
                     $"this context takes its table over and would count with {counter.Name}, but the table's counter "
-                    + "may be in another schema. Name the schema that holds the counter on the ID, as in "
+                    + "is in the default schema of the context that had it. Name the schema that holds the counter "
+                    + "on the ID, as in "
                     + $"Schema = \"{after.Table.Schema ?? counter.Name.Schema}\".")
                 {
                     IsMisreadByOldVersion = false,
