@@ -13,7 +13,7 @@ namespace StrongIds.Benchmarks.Load;
 /// </summary>
 internal static class LoadRun
 {
-    private const double WarmUpSeconds = 5, LeadInSeconds = 0.7;
+    private const double WarmUpSeconds = 4, LeadInSeconds = 0.7;
 
     public static int Run(string[] arguments)
     {
@@ -67,9 +67,13 @@ internal static class LoadRun
     private static Worker WarmWorker(Engine engine)
     {
         var worker = new Worker();
-        foreach (var key in new[] { "IdSource", "Sequence, 100 tenants", "identity", "Sequence" })
+        var warmUps =
+            from inTransaction in new[] { true, false }
+            from key in new[] { "IdSource", "Sequence, 100 tenants", "identity", "Sequence" }
+            select new Scenario(engine, Shape.All[1], inTransaction, key);
+        foreach (var scenario in warmUps)
         {
-            Measure(worker, new(engine, Shape.All[0], InTransaction: true, key), leadIn: 0, WarmUpSeconds);
+            Measure(worker, scenario, leadIn: 0, WarmUpSeconds);
         }
 
         return worker;
