@@ -111,7 +111,9 @@ public class LegalDeclarationTests
     public void Generated_code_needs_only_csharp_11_and_no_nullable_context()
     {
         var tree = CSharpSyntaxTree.ParseText(
-            "using StrongIds; [StrongId<string>(Kind.Assigned)] partial struct A { } [StrongId(Kind.Composite)] partial record struct B(A X, string Y);",
+            "using Microsoft.EntityFrameworkCore; using StrongIds; "
+            + "[StrongId<string>(Kind.Assigned)] partial struct A { } "
+            + "[StrongId(Kind.Composite)] partial record struct B(A X, string Y);",
             new CSharpParseOptions(LanguageVersion.CSharp11));
 
         var build = new Build(CSharpCompilation.Create("Old", [tree], [.. Build.References, WiringTests.EntityFramework], new(OutputKind.DynamicallyLinkedLibrary)));

@@ -98,7 +98,9 @@ public sealed partial class CounterMigrationTests
 
         var script = db.Database.GenerateCreateScript();
 
-        Assert.Contains("""'ALTER SEQUENCE "order_id_seq" INCREMENT BY ' || TO_CHAR(GREATEST(highest - drawn, step))""", script);
+        // The block is itself a literal, so its quotes are doubled.
+        Assert.Contains(
+            """''ALTER SEQUENCE "order_id_seq" INCREMENT BY '' || TO_CHAR(GREATEST(highest - drawn, step))""", script);
         Assert.DoesNotContain("LOOP", script);
     }
 
