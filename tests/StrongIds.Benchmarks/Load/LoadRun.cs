@@ -49,8 +49,7 @@ internal static class LoadRun
 
     private static void Run(List<Scenario> scenarios, bool isWarm, double seconds, string results)
     {
-        // Those that may stall come last, since a stall leaves its threads behind in a warm process.
-        foreach (var engine in scenarios.OrderBy(each => each.Shape.IsAsync ? 0 : 1).GroupBy(each => each.Engine))
+        foreach (var engine in scenarios.GroupBy(each => each.Engine))
         {
             using var warm = isWarm ? WarmWorker(engine.Key) : null;
             foreach (var scenario in engine)

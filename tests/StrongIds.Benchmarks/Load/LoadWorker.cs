@@ -24,14 +24,32 @@ internal sealed class LoadWorker(Order order)
         Task.WaitAll(clients, _end + Drain);
         var measured = _ended.Where(request => request.EndedAt >= _start).OrderBy(request => request.Lasted).ToList();
         var errors = _ended.Select(request => request.Error).OfType<string>().ToList();
+        var hung = clients.Count(client => !client.IsCompleted);
+        if (order.LeadIn > 0)
+        {
+            LeaveNothingBehind(clients);
+        }
+
         application.Stop();
         return new(
             order.Scenario,
             Finished: measured.Count(request => request.Error is null && request.EndedAt < _end),
             errors.Count,
-            Hung: clients.Count(client => !client.IsCompleted),
+            hung,
             measured.Count == 0 ? 0 : measured[measured.Count * 99 / 100].Lasted.TotalMilliseconds,
             errors.FirstOrDefault());
+    }
+
+    // The next scenario must meet neither this one's stalled requests nor the threads that were added for them.
+    private static void LeaveNothingBehind(Task[] clients)
+    {
+        ThreadPool.GetMinThreads(out var least, out var leastForIo);
+        ThreadPool.GetMaxThreads(out var most, out var mostForIo);
+        ThreadPool.SetMinThreads(2 * clients.Length, leastForIo);
+        Task.WaitAll(clients, TimeSpan.FromMinutes(1));
+        ThreadPool.SetMinThreads(least, leastForIo);
+        ThreadPool.SetMaxThreads(least, mostForIo);
+        ThreadPool.SetMaxThreads(most, mostForIo);
     }
 
     private async Task ServeAsync(Application application)
