@@ -4,16 +4,15 @@ using System.Text;
 namespace StrongIds.Benchmarks.Load;
 
 /// <summary>Writes the results as Markdown: one table for each database, with and without a transaction.</summary>
-internal sealed class LoadReport(IEnumerable<Outcome> cold, IEnumerable<Outcome> warm)
+internal sealed class LoadReport(IEnumerable<Outcome> outcomes)
 {
-    private readonly Dictionary<Scenario, Outcome> _cold = cold.ToDictionary(outcome => outcome.Scenario);
-    private readonly Dictionary<Scenario, Outcome> _warm = warm.ToDictionary(outcome => outcome.Scenario);
+    private readonly Dictionary<Scenario, Outcome> _outcomes = outcomes.ToDictionary(outcome => outcome.Scenario);
 
     public string Write()
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         var page = new StringBuilder();
-        var scenarios = Key.Scenarios().Where(_warm.ContainsKey);
+        var scenarios = Key.Scenarios().Where(_outcomes.ContainsKey);
         foreach (var table in scenarios.GroupBy(scenario => (scenario.Engine, scenario.InTransaction)))
         {
             var transaction = table.Key.InTransaction ? "in a transaction" : "with no transaction";
@@ -33,15 +32,15 @@ internal sealed class LoadReport(IEnumerable<Outcome> cold, IEnumerable<Outcome>
 
     private static string Row(string first, IEnumerable<string> cells) => $"| {first} | {string.Join(" | ", cells)} |";
 
-    private static string Cell(Scenario scenario, Dictionary<Scenario, Outcome> outcomes)
+    private string Cell(Scenario scenario)
     {
-        if (!outcomes.TryGetValue(scenario, out var outcome))
+        if (!_outcomes.TryGetValue(scenario, out var outcome))
         {
             return "";
         }
 
         var share = Key.Named(scenario.Key).Twin is { } twin
-            ? $"{(double)outcome.Finished / outcomes[scenario with { Key = twin }].Finished:F2}"
+            ? $"{(double)outcome.Finished / _outcomes[scenario with { Key = twin }].Finished:F2}"
             : $"{outcome.Finished:N0}";
         return string.Concat(
             share,
@@ -49,7 +48,4 @@ internal sealed class LoadReport(IEnumerable<Outcome> cold, IEnumerable<Outcome>
             outcome.Failed > 0 ? $" **{outcome.Failed:N0} fail**" : "",
             outcome.Hung > 0 ? $" **{outcome.Hung} hang**" : "");
     }
-
-    private string Cell(Scenario scenario) =>
-        _warm.ContainsKey(scenario) ? $"{Cell(scenario, _cold)} / {Cell(scenario, _warm)}" : "";
 }

@@ -28,8 +28,8 @@ internal static class LoadRun
 
                 return 0;
 
-            case ["report", var cold, var warm]:
-                Console.Write(new LoadReport(Read(cold), Read(warm)).Write());
+            case ["report", var file]:
+                Console.Write(new LoadReport(Read(file)).Write());
                 return 0;
 
             case [("cold" or "warm") and var state, var seconds, var results, .. var filters]:
@@ -39,7 +39,7 @@ internal static class LoadRun
                 return 0;
 
             default:
-                Console.Error.WriteLine("Usage: load cold|warm <seconds> <file> [pattern]; load report <file> <file>");
+                Console.Error.WriteLine("Usage: load cold|warm <seconds> <file> [pattern]; load report <file>");
                 return 2;
         }
     }
