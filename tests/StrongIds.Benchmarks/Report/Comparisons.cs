@@ -83,8 +83,6 @@ internal static class Comparisons
             Primitive("`long` keys assigned beforehand", "Limit"),
             Peer("`UseHiLo`", "PeerUseHiLo"),
             Peer("an identity column", "PeerIdentity")),
-        .. Work("25 requests that each save a row", "RequestBenchmarks.", "Ours.*False", Peer("an identity column", "Peer.*False")),
-        .. Work("25 requests, with a connection interceptor", "RequestBenchmarks.", "Ours.*True", Peer("an identity column", "Peer.*True")),
         .. Work("Read 10,000 rows, untracked", "ReadBenchmarks.", "Ours.*NoTracking", Primitive("`long` keys", "Limit.*NoTracking")),
         .. Work("Read 10,000 rows, tracked", "ReadBenchmarks.", "Ours.*TrackAll", Primitive("`long` keys", "Limit.*TrackAll")),
         .. from engine in new (string Value, string Name)[] { ("Sqlite", "SQLite"), ("PostgreSql", "PostgreSQL"), ("MariaDb", "MariaDB") }
